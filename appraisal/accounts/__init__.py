@@ -1,0 +1,1 @@
+"""People, companies and the station's own details."""

@@ -1,0 +1,1 @@
+"""An application: its declaration, its files and its stages."""

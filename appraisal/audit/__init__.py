@@ -1,0 +1,1 @@
+"""The append-only record: entries for values, chained events for everything."""

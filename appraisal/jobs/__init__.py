@@ -1,0 +1,1 @@
+"""Background work as database rows, carried out by Celery."""

@@ -1,0 +1,1 @@
+"""Wiring that may use every other app: serving, the demo, backups, the desk."""

@@ -1,0 +1,1 @@
+"""What inspectors record, and the verdict computed from it."""

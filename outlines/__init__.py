@@ -1,0 +1,1 @@
+"""What the outlines say. Nothing here knows of applications or people."""
