@@ -1,0 +1,31 @@
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from appraisal.accounts.validators import validate_credit_code, validate_phone, validate_printable
+
+
+class Company(models.Model):
+    """A manufacturer (制造商). Its people share its applications."""
+
+    name = models.CharField(_("Company name"), max_length=100, validators=[validate_printable])
+    credit_code = models.CharField(
+        _("Unified social credit code"),
+        max_length=18,
+        unique=True,
+        validators=[validate_credit_code],
+    )
+    address = models.CharField(
+        _("Registered address"), max_length=200, validators=[validate_printable]
+    )
+    postcode = models.CharField(
+        _("Postcode"), max_length=10, blank=True, validators=[validate_printable]
+    )
+    contact = models.CharField(_("Contact person"), max_length=50, validators=[validate_printable])
+    phone = models.CharField(_("Telephone"), max_length=40, validators=[validate_phone])
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["name", "pk"]
+
+    def __str__(self) -> str:
+        return self.name
