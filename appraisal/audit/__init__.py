@@ -1,1 +1,1 @@
-"""The append-only record: entries for values, chained events for everything."""
+"""The station's memory: a hash-chained log of events, and every change to every value."""

@@ -1,0 +1,23 @@
+"""One way to turn data into a digest, which a trip through either database does not change."""
+
+import hashlib
+import json
+from datetime import UTC, datetime
+from typing import Any
+
+from django.core.serializers.json import DjangoJSONEncoder
+
+
+def plain(data: Any) -> Any:
+    """Return `data` as plain JSON. Floats become text, since PostgreSQL respells them."""
+    return json.loads(json.dumps(data, cls=DjangoJSONEncoder), parse_float=str)
+
+
+def digest(data: Any) -> str:
+    """SHA-256 of plain JSON data, whatever the order of its keys."""
+    text = json.dumps(data, sort_keys=True, separators=(",", ":"))
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def instant(moment: datetime | None) -> str | None:
+    return moment.astimezone(UTC).isoformat(timespec="microseconds") if moment else None

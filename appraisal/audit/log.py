@@ -1,0 +1,50 @@
+"""Append to the chain of events, and read it."""
+
+from typing import Any
+
+from django.db import connection, transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from appraisal.audit import wording
+from appraisal.audit.hashing import plain
+from appraisal.audit.models import GENESIS, Event
+
+CHAIN_LOCK = 0x6175646974  # "audit"
+
+
+def record(code: str, actor: Any, application_id: int | None = None, **data: Any) -> Event:
+    """Append an event in the caller's transaction. `actor` is None for the worker.
+
+    The end of the chain stays locked until that transaction ends. So take row locks before the
+    first event, and do slow work outside the transaction.
+    """
+    with transaction.atomic(savepoint=False):
+        # SQLite's transactions are IMMEDIATE, so it has one writer at a time already.
+        if connection.vendor == "postgresql":
+            with connection.cursor() as cursor:
+                cursor.execute("SELECT pg_advisory_xact_lock(%s)", [CHAIN_LOCK])
+        sequence, previous = head()
+        event = Event(
+            sequence=sequence + 1,
+            at=timezone.now(),
+            code=code,
+            actor_id=actor.pk if actor else None,
+            application_id=application_id,
+            data=plain(data),
+            previous=previous,
+        )
+        event.hash = event.computed_hash()
+        event.save(force_insert=True)
+    return event
+
+
+def head() -> tuple[int, str]:
+    """The sequence number and hash of the newest event."""
+    return Event.objects.values_list("sequence", "hash").last() or (0, GENESIS)
+
+
+def timeline(application_id: int, *, staff: bool) -> QuerySet[Event]:
+    """An application's events, oldest first. `event.text` words each one."""
+    events = Event.objects.filter(application_id=application_id).select_related("actor")
+    return events if staff else events.exclude(code__in=wording.staff_only)
