@@ -5,7 +5,27 @@ import sys
 
 from django.core.management import execute_from_command_line
 
+from appraisal import datadir
+
+STATELESS_COMMANDS = {"judge", "help", "--help", "-h", "version", "--version"}
+# The demo never touches a real station's database, queue, files or keys.
+SHARED_STATE = ("DATABASE_URL", "REDIS_URL", "APPRAISAL_S3_BUCKET", "APPRAISAL_SECRET_KEY")
+
 
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "appraisal.settings")
+    command, *options = sys.argv[1:] or ["help"]
+    # Settings are read once, so the demo's folder has to be chosen before Django starts.
+    if command == "serve" and "--demo" in options:
+        os.environ["APPRAISAL_DATA_DIR"] = str(datadir.locate() / "demo")
+        for name in SHARED_STATE:
+            os.environ.pop(name, None)
+    if command not in STATELESS_COMMANDS:
+        try:
+            datadir.prepare()
+        except OSError as error:
+            sys.exit(
+                f"Cannot use {datadir.locate()} as the data folder: {error.strerror}. "
+                "Set APPRAISAL_DATA_DIR to a folder that you can write to."
+            )
     execute_from_command_line(sys.argv)

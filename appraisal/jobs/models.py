@@ -1,0 +1,42 @@
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import pgettext_lazy
+
+
+class JobQuerySet(models.QuerySet["Job"]):
+    def unfinished(self) -> "JobQuerySet":
+        return self.filter(status__in=[Job.Status.WAITING, Job.Status.RUNNING])
+
+    def due(self) -> "JobQuerySet":
+        """Jobs that a worker may take: waiting ones, and those whose worker went silent."""
+        return self.unfinished().filter(due_at__lte=timezone.now())
+
+
+class Job(models.Model):
+    """Work that has to be done. This row is the truth; a Celery message only points at it."""
+
+    class Status(models.TextChoices):
+        WAITING = "waiting", pgettext_lazy("job", "Waiting")
+        RUNNING = "running", pgettext_lazy("job", "Running")
+        DONE = "done", pgettext_lazy("job", "Done")
+        FAILED = "failed", pgettext_lazy("job", "Failed")
+
+    task = models.CharField(max_length=100)
+    key = models.CharField(max_length=200)
+    arguments = models.JSONField(default=dict)
+    status = models.CharField(max_length=10, choices=Status, default=Status.WAITING)
+    attempts = models.PositiveSmallIntegerField(default=0)
+    # While waiting, the earliest next attempt. While running, the end of the worker's lease.
+    due_at = models.DateTimeField(default=timezone.now)
+    error = models.TextField(blank=True)
+    created_at = models.DateTimeField(default=timezone.now)
+    finished_at = models.DateTimeField(null=True, blank=True)
+
+    objects = JobQuerySet.as_manager()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["task", "key"], name="one_job_a_key")]
+        indexes = [models.Index(fields=["status", "due_at"], name="job_status_due")]
+
+    def __str__(self) -> str:
+        return f"{self.task} {self.key}"

@@ -1,0 +1,31 @@
+"""Fixtures and rules for the whole suite."""
+
+import os
+
+import pytest
+from django.utils import translation
+
+from tests.support.browser import browser, chromium_path, new_page, page, playwright  # noqa: F401
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "playwright" in item.fixturenames:
+            item.add_marker(pytest.mark.browser)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item, call):
+    """With CI=true a skip is a failure, so that a missing tool cannot hide a test."""
+    report = yield
+    if report.skipped and os.environ.get("CI") == "true" and not hasattr(report, "wasxfail"):
+        report.outcome = "failed"
+        report.longrepr = f"CI=true allows no skipped test. {report.longrepr[2]}"
+    return report
+
+
+@pytest.fixture(autouse=True)
+def _forget_the_language():
+    """A request leaves its language active in the thread that made it."""
+    yield
+    translation.deactivate()
