@@ -1,0 +1,1 @@
+"""Certificates and PDF signatures. Nothing here touches the database."""
