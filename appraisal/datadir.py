@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 
 PACKAGE_DIR = Path(__file__).resolve().parent
-IS_CHECKOUT = (PACKAGE_DIR.parent / "templates").is_dir() and not (PACKAGE_DIR / "assets").is_dir()
+IS_CHECKOUT = not (PACKAGE_DIR / "assets").is_dir()
 SECRET_KEY_FILE = "secret-key"
 
 
