@@ -1,0 +1,45 @@
+"""The menus. Any app adds to them with a list `LINKS` in its own `navigation.py`."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cache
+from importlib import import_module
+from typing import TYPE_CHECKING, Literal
+
+from django.apps import apps
+from django.utils.module_loading import module_has_submodule
+
+from appraisal.accounts.models import Role
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+VISITOR = "visitor"
+STAFF = (Role.INSPECTOR, Role.ADMINISTRATOR)
+USERS = tuple(Role)
+EVERYONE = (VISITOR, *USERS)
+
+
+@dataclass(frozen=True)
+class Link:
+    label: "StrOrPromise"
+    url_name: str
+    roles: Collection[str] = USERS
+    menu: Literal["main", "station", "account", "footer"] = "main"
+    order: int = 50
+
+
+LINKS: list[Link] = []
+
+
+def links_for(role: str) -> list[Link]:
+    return [link for link in _all_links() if role in link.roles]
+
+
+@cache
+def _all_links() -> list[Link]:
+    links: list[Link] = []
+    for app in apps.get_app_configs():
+        if module_has_submodule(app.module, "navigation"):
+            links += import_module(f"{app.name}.navigation").LINKS
+    return sorted(links, key=lambda link: link.order)

@@ -1,0 +1,1 @@
+"""The desk: home pages, lists, statistics and exports."""
