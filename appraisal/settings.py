@@ -1,5 +1,7 @@
 """Settings, read from the environment."""
 
+from datetime import timedelta
+
 import environ
 from csp.constants import NONE, SELF
 
@@ -28,6 +30,9 @@ INSTALLED_APPS = [
     "csp",
     "django_filters",
     "django_htmx",
+    "django_otp",
+    "django_otp.plugins.otp_static",
+    "django_otp.plugins.otp_totp",
     "crispy_forms",
     "crispy_bootstrap5",
     "outlines",
@@ -99,7 +104,8 @@ JOB_MAX_ATTEMPTS = 5
 AUTH_USER_MODEL = "accounts.User"
 LOGIN_URL = "accounts:login"
 LOGIN_REDIRECT_URL = "/"
-LOGOUT_REDIRECT_URL = LOGIN_URL
+LOGOUT_REDIRECT_URL = "/"
+PASSWORD_RESET_TIMEOUT = 2 * 60 * 60
 AUTHENTICATION_BACKENDS = [
     "axes.backends.AxesStandaloneBackend",
     "django.contrib.auth.backends.ModelBackend",
@@ -114,8 +120,12 @@ AUTH_PASSWORD_VALIDATORS = [
     ]
 ]
 AXES_FAILURE_LIMIT = 5
-AXES_COOLOFF_TIME = 0.25  # hours
-AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+# An office or a proxy shares one address, so the lock is on the account.
+AXES_LOCKOUT_PARAMETERS = ["username"]
+SILENCED_SYSTEM_CHECKS = ["axes.W006"]
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_DISABLE_ACCESS_LOG = True
 AXES_RESET_ON_SUCCESS = True
 AXES_ENABLE_ADMIN = False
 AXES_VERBOSE = False
@@ -131,6 +141,14 @@ CONTENT_SECURITY_POLICY = {
         "frame-ancestors": [NONE],
     }
 }
+
+# The address that links in mail and on reports start with. `serve` fills it in if it is unset.
+PUBLIC_URL = env.str("APPRAISAL_PUBLIC_URL", default="").rstrip("/") or "http://127.0.0.1:8000"
+EMAIL_ENABLED = bool(env.str("APPRAISAL_EMAIL_URL", default=""))
+if EMAIL_ENABLED:
+    globals().update(env.email_url("APPRAISAL_EMAIL_URL"))
+EMAIL_TIMEOUT = 20
+DEFAULT_FROM_EMAIL = env.str("APPRAISAL_EMAIL_FROM", default="appraisal@localhost")
 
 LANGUAGE_CODE = "zh-hans"
 LANGUAGES = [("zh-hans", "简体中文"), ("en", "English")]
