@@ -5,7 +5,7 @@ from datetime import timedelta
 import environ
 from csp.constants import NONE, SELF
 
-from appraisal import datadir
+from appraisal import datadir, logs
 
 env = environ.Env()
 
@@ -47,7 +47,9 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "appraisal.station.middleware.log_requests",
     "django.middleware.security.SecurityMiddleware",
+    "appraisal.station.middleware.CompressTextMiddleware",
     "csp.middleware.CSPMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
@@ -162,5 +164,14 @@ USE_TZ = True
 STATIC_URL = "static/"
 STATICFILES_DIRS = [BASE_DIR / "static"]
 WHITENOISE_USE_FINDERS = True
+WHITENOISE_MAX_AGE = 0  # Browsers ask each time, so that an upgrade never meets an old script.
 MEDIA_ROOT = DATA_DIR / "files"
-FILE_UPLOAD_PERMISSIONS = 0o600
+STORAGES = {
+    "default": {"BACKEND": "appraisal.storage.WholeFileStorage"},
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
+
+LOGGING = logs.configuration(
+    as_json=env.str("APPRAISAL_LOG_FORMAT", default="text") == "json",
+    level=env.str("APPRAISAL_LOG_LEVEL", default="WARNING").upper(),
+)

@@ -1,0 +1,52 @@
+"""What happens to every request before the apps see it."""
+
+import logging
+import time
+from collections.abc import Callable
+
+from django.http import HttpRequest, HttpResponseBase
+from django.middleware.gzip import GZipMiddleware
+
+Next = Callable[[HttpRequest], HttpResponseBase]
+
+requests_log = logging.getLogger("appraisal.requests")
+
+
+def log_requests(get_response: Next) -> Next:
+    """One line for each request. It names the route, since a path may hold a token."""
+
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        started = time.perf_counter()
+        response = get_response(request)
+        if request.resolver_match and requests_log.isEnabledFor(logging.INFO):
+            facts = {
+                "method": request.method,
+                "route": "/" + request.resolver_match.route,
+                "status": response.status_code,
+                "milliseconds": round((time.perf_counter() - started) * 1000),
+                "user": getattr(getattr(request, "_cached_user", None), "pk", None),
+            }
+            requests_log.info("%(method)s %(route)s %(status)s", facts, extra=facts)
+        return response
+
+    return middleware
+
+
+class CompressTextMiddleware(GZipMiddleware):
+    """Compresses pages, scripts and styles for slow links. Photos and PDFs gain nothing."""
+
+    TYPES = ("text/", "application/json", "application/javascript", "image/svg")
+
+    def process_request(self, request: HttpRequest) -> None:
+        # Compressing marks an ETag as weak, and WhiteNoise recognises only the strong form.
+        if request.headers.get("If-None-Match", "").startswith("W/"):
+            request.META["HTTP_IF_NONE_MATCH"] = request.headers["If-None-Match"][2:]
+
+    def process_response(
+        self, request: HttpRequest, response: HttpResponseBase
+    ) -> HttpResponseBase:
+        if response.status_code == 206 or not response.get("Content-Type", "").startswith(
+            self.TYPES
+        ):
+            return response
+        return super().process_response(request, response)
