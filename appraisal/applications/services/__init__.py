@@ -1,0 +1,1 @@
+"""Each change to an application, as one function that checks, locks and audits it."""

@@ -1,0 +1,121 @@
+"""The stages that an application passes through, and who may move it between them."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.db import transaction
+from django.dispatch import Signal
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from appraisal.accounts.models import User
+from appraisal.audit import log
+from appraisal.errors import Refused
+
+from .models import Application, Stage
+
+#: Sent inside the move's transaction, with application, source, target, actor and comment.
+#: A receiver that raises Refused undoes the move.
+stage_changed = Signal()
+
+Guard = Callable[[Application, User | None], bool]
+
+
+def owner(application: Application, actor: User | None) -> bool:
+    return actor is not None and application.is_owned_by(actor)
+
+
+def administrator(application: Application, actor: User | None) -> bool:
+    return actor is not None and actor.role == "administrator"
+
+
+def assigned_inspector(application: Application, actor: User | None) -> bool:
+    return actor is not None and application.is_assigned_to(actor)
+
+
+def station(application: Application, actor: User | None) -> bool:
+    """Any member of staff, or a worker. The service that signs decides which of them."""
+    return actor is None or actor.role in ("administrator", "inspector")
+
+
+MOVES: dict[tuple[str, str], Guard] = {
+    (Stage.DRAFT, Stage.SUBMITTED): owner,
+    (Stage.RETURNED, Stage.SUBMITTED): owner,
+    (Stage.SUBMITTED, Stage.ACCEPTED): administrator,
+    (Stage.SUBMITTED, Stage.RETURNED): administrator,
+    (Stage.SUBMITTED, Stage.REJECTED): administrator,
+    (Stage.RETURNED, Stage.REJECTED): administrator,
+    # Once testing has begun the design values stay: they must not be fitted to the readings.
+    (Stage.ACCEPTED, Stage.RETURNED): administrator,
+    (Stage.ACCEPTED, Stage.TESTING): administrator,
+    (Stage.TESTING, Stage.IN_REVIEW): assigned_inspector,
+    (Stage.IN_REVIEW, Stage.TESTING): station,
+    (Stage.IN_REVIEW, Stage.SIGNING): station,
+    (Stage.SIGNING, Stage.IN_REVIEW): station,
+    (Stage.SIGNING, Stage.TESTING): station,
+    (Stage.SIGNING, Stage.ISSUED): station,
+    # A re-test after an objection, and a corrected report.
+    (Stage.ISSUED, Stage.TESTING): administrator,
+    (Stage.ISSUED, Stage.IN_REVIEW): administrator,
+    (Stage.ISSUED, Stage.SIGNING): administrator,
+    (Stage.ISSUED, Stage.ARCHIVED): station,
+    (Stage.DRAFT, Stage.WITHDRAWN): owner,
+    (Stage.SUBMITTED, Stage.WITHDRAWN): owner,
+    (Stage.RETURNED, Stage.WITHDRAWN): owner,
+    (Stage.ACCEPTED, Stage.WITHDRAWN): owner,
+    (Stage.TESTING, Stage.WITHDRAWN): owner,
+}
+
+
+def lock(application: Application) -> Application:
+    """Lock the application until the transaction ends, and bring the instance up to date.
+
+    Every service that changes anything of an application takes this lock first.
+    """
+    application.refresh_from_db(from_queryset=Application.objects.select_for_update())
+    application.__dict__.pop("main", None)
+    return application
+
+
+def may_move(application: Application, target: str, actor: User | None) -> bool:
+    guard = MOVES.get((application.stage, target))
+    return guard is not None and (actor is None or actor.is_active) and guard(application, actor)
+
+
+def check_move(application: Application, target: str, actor: User | None) -> None:
+    if (application.stage, target) not in MOVES:
+        raise wrong_stage(application)
+    if not may_move(application, target, actor):
+        raise Refused(_("You may not take this step for this application."))
+
+
+def wrong_stage(application: Application) -> Refused:
+    return Refused(
+        _("This step is not possible, because the application's stage is now “%(stage)s”.")
+        % {"stage": application.get_stage_display()}
+    )
+
+
+@transaction.atomic
+def move(
+    application: Application, target: str, actor: User | None, *, comment: str = "", **data: Any
+) -> Application:
+    """Move the application to `target`, or raise Refused. `actor` is None for a worker.
+
+    Writes the audit event "application.moved", with `comment` and `data`.
+    """
+    lock(application)
+    check_move(application, target, actor)
+    source, target, now = str(application.stage), str(target), timezone.now()
+    application.stage, application.stage_since, application.stage_comment = target, now, comment
+    if target == Stage.SUBMITTED:
+        application.submitted_at = now
+    elif target == Stage.ACCEPTED:
+        application.accepted_at = now
+    elif target == Stage.RETURNED:
+        application.accepted_at = None
+    application.save()
+    change = {"source": source, "target": target, "comment": comment}
+    log.record("application.moved", actor, application_id=application.pk, **change, **data)
+    stage_changed.send(Application, application=application, actor=actor, **change)
+    return application

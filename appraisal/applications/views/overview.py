@@ -1,0 +1,41 @@
+"""The first page of an application, and its timeline."""
+
+from django.core.paginator import Paginator
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from appraisal.accounts.access import UserRequest, user_required
+
+from .. import frame, progress, stages, timeline
+from ..models import Stage
+from ..services import intake
+
+LATEST_EVENTS = 4
+EVENTS_A_PAGE = 100
+
+
+@user_required
+@require_safe
+def overview(request: UserRequest, pk: int) -> HttpResponse:
+    application, user = frame.application_or_404(request, pk), request.user
+    context = {
+        "application": application,
+        "next": progress.next_step(application, user),
+        "panels": frame.panel.of(application, user),
+        "latest": timeline.lines(timeline.events(application, user)[:LATEST_EVENTS], user),
+        "may_withdraw": stages.may_move(application, Stage.WITHDRAWN, user),
+        "may_reassign": application.test_date and intake.may_assign(application, user),
+    }
+    return render(request, "applications/overview.html", context)
+
+
+@user_required
+@require_safe
+def history(request: UserRequest, pk: int) -> HttpResponse:
+    application = frame.application_or_404(request, pk)
+    events = timeline.events(application, request.user)
+    page = Paginator(events, EVENTS_A_PAGE).get_page(request.GET.get("page"))
+    lines = timeline.lines(page, request.user)
+    context = {"application": application, "page": page, "lines": lines}
+    return render(request, "applications/timeline.html", context)
