@@ -1,11 +1,30 @@
+"""Holds a user at a page that they must complete before any other."""
+
 from collections.abc import Callable
+from typing import Any
+from urllib.parse import urlencode
 
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+from django.utils.deprecation import MiddlewareMixin
+
+from appraisal.accounts.models import User
 
 
-class AccountMiddleware:
-    def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
-        self.get_response = get_response
+class AccountMiddleware(MiddlewareMixin):
+    def process_view(
+        self, request: HttpRequest, view: Callable[..., Any], *arguments: Any
+    ) -> HttpResponse | None:
+        if not getattr(view, "login_required", True) or not request.user.is_authenticated:
+            return None
+        page = _owed_page(request, request.user)
+        if page is None or request.path == reverse(page):
+            return None
+        return redirect(f"{reverse(page)}?{urlencode({'next': request.get_full_path()})}")
 
-    def __call__(self, request: HttpRequest) -> HttpResponse:
-        return self.get_response(request)
+
+def _owed_page(request: HttpRequest, user: User) -> str | None:
+    if user.must_change_password:
+        return "accounts:password"
+    return None

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Literal
 
 from django.apps import apps
 from django.utils.module_loading import module_has_submodule
+from django.utils.translation import gettext_lazy as _
 
 from appraisal.accounts.models import Role
 
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
 
 VISITOR = "visitor"
 STAFF = (Role.INSPECTOR, Role.ADMINISTRATOR)
+ADMINISTRATORS = (Role.ADMINISTRATOR,)
 USERS = tuple(Role)
 EVERYONE = (VISITOR, *USERS)
 
@@ -29,7 +31,15 @@ class Link:
     order: int = 50
 
 
-LINKS: list[Link] = []
+LINKS = [
+    Link(_("My account"), "accounts:profile", menu="account", order=10),
+    Link(_("Change password"), "accounts:password", menu="account", order=20),
+    Link(_("Company and colleagues"), "accounts:own_company", [Role.MANUFACTURER], order=60),
+    Link(_("Staff"), "accounts:staff", ADMINISTRATORS, "station", order=10),
+    Link(_("Manufacturers"), "accounts:companies", ADMINISTRATORS, "station", order=15),
+    Link(_("Station details"), "accounts:station", ADMINISTRATORS, "station", order=70),
+    Link(_("Periods and holidays"), "accounts:periods", ADMINISTRATORS, "station", order=72),
+]
 
 
 def links_for(role: str) -> list[Link]:

@@ -1,7 +1,15 @@
+from typing import Any
+
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from appraisal.accounts.validators import validate_phone, validate_printable
+
+
+def _period(label: Any, default: int) -> "models.PositiveSmallIntegerField[int, int]":
+    limits = [MinValueValidator(1), MaxValueValidator(250)]
+    return models.PositiveSmallIntegerField(label, default=default, validators=limits)
 
 
 class Station(models.Model):
@@ -27,6 +35,16 @@ class Station(models.Model):
         _("CNAS accreditation number"), max_length=40, blank=True, validators=[validate_printable]
     )
     is_demo = models.BooleanField(default=False)
+    requires_totp = models.BooleanField(_("Require two-step log-in of all staff"), default=False)
+
+    # Periods, in working days.
+    days_to_accept = _period(_("To accept an application"), 10)
+    days_to_resubmit = _period(_("To resubmit after a return"), 10)
+    days_to_assign = _period(_("To assign inspectors"), 5)
+    days_to_test = _period(_("To hand in, from the test date"), 10)
+    days_to_report = _period(_("To issue the report, from hand-in"), 15)
+    days_to_object = _period(_("To object to a report"), 15)
+    days_to_archive = _period(_("To archive, after the objection period"), 10)
 
     class Meta:
         constraints = [models.CheckConstraint(condition=models.Q(id=1), name="one_station")]
@@ -38,3 +56,10 @@ class Station(models.Model):
     def current(cls) -> "Station":
         """The station; before the first start, a blank unsaved one."""
         return cls.objects.filter(pk=cls.ONLY_ID).first() or cls()
+
+    @classmethod
+    def for_request(cls, request: Any) -> "Station":
+        """The same, read once for each request."""
+        if not hasattr(request, "_station"):
+            request._station = cls.current()
+        return request._station

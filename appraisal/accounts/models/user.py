@@ -1,9 +1,10 @@
 from typing import Any, ClassVar
 
+from django.conf import settings
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.contrib.auth.validators import UnicodeUsernameValidator
 from django.db import models
-from django.db.models.functions import Lower
+from django.db.models.functions import Upper
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
@@ -47,8 +48,12 @@ class User(AbstractBaseUser):
     company = models.ForeignKey(
         Company, null=True, blank=True, on_delete=models.PROTECT, related_name="people"
     )
+    language = models.CharField(
+        _("Language of e-mail"), max_length=10, choices=settings.LANGUAGES, default="zh-hans"
+    )
     is_active = models.BooleanField(default=True)
     must_change_password = models.BooleanField(default=False)
+    uses_totp = models.BooleanField(default=False)
     created_at = models.DateTimeField(auto_now_add=True)
 
     objects: ClassVar[UserManager] = UserManager()
@@ -60,7 +65,7 @@ class User(AbstractBaseUser):
     class Meta:
         ordering = ["name", "pk"]
         constraints = [
-            models.UniqueConstraint(Lower("username"), name="username_unique_in_any_case"),
+            models.UniqueConstraint(Upper("username"), name="username_unique_in_any_case"),
             models.CheckConstraint(
                 condition=models.Q(role="manufacturer", company__isnull=False)
                 | models.Q(role__in=["inspector", "administrator"], company__isnull=True),
@@ -70,6 +75,10 @@ class User(AbstractBaseUser):
 
     def __str__(self) -> str:
         return self.name
+
+    def get_session_auth_hash(self) -> str:
+        """Turning on the second step ends the sessions that began without it."""
+        return super().get_session_auth_hash() + ("+totp" if self.uses_totp else "")
 
     @property
     def is_manufacturer(self) -> bool:

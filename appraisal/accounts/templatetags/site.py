@@ -32,9 +32,10 @@ def badge(status: str, label: str = "") -> str:
     return format_html('<span class="status status-{}">{}</span>', status, word)
 
 
-@register.simple_tag
-def current_station() -> Station:
-    return Station.current()
+@register.simple_tag(takes_context=True)
+def current_station(context: Context) -> Station:
+    request = context.get("request")
+    return Station.for_request(request) if request else Station.current()
 
 
 @register.simple_tag(takes_context=True)

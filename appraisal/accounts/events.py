@@ -1,0 +1,15 @@
+from django.utils.translation import gettext_lazy as _
+
+EVENTS = {
+    "account.created": _("Created the account of %(name)s"),
+    "account.changed": _("Changed the account of %(name)s"),
+    "account.enabled": _("Enabled the account of %(name)s"),
+    "account.disabled": _("Disabled the account of %(name)s"),
+    "account.password_reset": _("Gave %(name)s a temporary password"),
+    "account.password_changed": _("Changed their password"),
+    "company.registered": _("Registered the company %(name)s"),
+    "company.changed": _("Changed the details of %(name)s"),
+    "station.changed": _("Changed the station's settings"),
+    "calendar.marked": _("Marked %(first)s to %(last)s in the calendar: %(name)s"),
+    "calendar.unmarked": _("Cleared %(first)s to %(last)s in the calendar"),
+}

@@ -1,0 +1,45 @@
+from appraisal.accounts import first_start
+from tests.access.walk import ADMINISTRATOR, EVERYONE, MANUFACTURERS, NOBODY, OWNER, USERS, Route
+from tests.support import people
+
+
+def company():
+    return [people.company().pk]
+
+
+def colleague():
+    return [people.manufacturer("colleague").pk]
+
+
+def member_of_staff():
+    return [people.inspector("third-inspector").pk]
+
+
+def used_link():
+    return [first_start.new_token()]
+
+
+ROUTES = [
+    Route("set_language", EVERYONE),
+    Route("accounts:login", EVERYONE),
+    Route("accounts:logout", EVERYONE),
+    Route("accounts:register", EVERYONE),
+    Route("accounts:first_start", NOBODY, used_link),
+    Route("accounts:profile", USERS),
+    Route("accounts:password", USERS),
+    Route("accounts:own_company", MANUFACTURERS),
+    Route("accounts:companies", ADMINISTRATOR),
+    Route("accounts:company", ADMINISTRATOR, company),
+    Route("accounts:edit_company", OWNER | ADMINISTRATOR, company),
+    Route("accounts:add_colleague", OWNER | ADMINISTRATOR, company),
+    Route("accounts:staff", ADMINISTRATOR),
+    Route("accounts:add_staff", ADMINISTRATOR),
+    Route("accounts:edit_person", ADMINISTRATOR, colleague),
+    Route("accounts:reset_password", ADMINISTRATOR, colleague),
+    Route("accounts:enable", OWNER | ADMINISTRATOR, colleague),
+    Route("accounts:disable", OWNER | ADMINISTRATOR, colleague),
+    Route("accounts:disable", ADMINISTRATOR, member_of_staff),
+    Route("accounts:station", ADMINISTRATOR),
+    Route("accounts:periods", ADMINISTRATOR),
+    Route("accounts:unmark_days", ADMINISTRATOR),
+]

@@ -1,0 +1,3 @@
+from tests.access.walk import EVERYONE, Route
+
+ROUTES = [Route("station:home", EVERYONE)]
