@@ -1,3 +1,4 @@
+import os
 import socket
 import sys
 from argparse import ArgumentParser
@@ -8,6 +9,7 @@ from django.core.management import BaseCommand, CommandError
 from django.db import connections
 
 from appraisal import server
+from appraisal.accounts import first_start
 from appraisal.jobs import queue
 from appraisal.station import installation
 
@@ -32,8 +34,11 @@ class Command(BaseCommand):
             queue.release_leases()
         origin = f"http://{LOOPBACK}:{port}"
         greeting = [f"Data folder: {settings.DATA_DIR}", f"Serving on {origin}/ (Ctrl+C stops)"]
+        if link := first_start.new_link():
+            greeting += ["", "Open this one-time link to set up the station:", f"  {origin}{link}"]
+        environment = {"APPRAISAL_PUBLIC_URL": os.environ.get("APPRAISAL_PUBLIC_URL") or origin}
         connections.close_all()
-        server.become(server.Plan(LOOPBACK, port, 1, "\n".join(greeting)), {})
+        server.become(server.Plan(LOOPBACK, port, 1, "\n".join(greeting)), environment)
 
 
 def require_free(address: str, port: int) -> None:
