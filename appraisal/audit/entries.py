@@ -1,0 +1,107 @@
+"""Change a sheet's values. Nothing is overwritten: each change appends an entry."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+
+from appraisal.audit import log
+from appraisal.audit.hashing import digest, plain
+from appraisal.audit.models import Entry
+from outlines.models import Sheet
+
+WRITTEN = "values.written"
+
+
+@dataclass(frozen=True)
+class Change:
+    """A new value for a path. None makes it blank."""
+
+    path: str
+    value: Any
+    reason: str = ""
+    device_at: datetime | None = None
+    clock_error: int = 0
+
+
+def write(
+    sheet: Sheet,
+    values: Mapping[str, Any],
+    actor: Any,
+    *,
+    application_id: int | None = None,
+    reason: str = "",
+    source: str = "",
+) -> list[Entry]:
+    """Store `{path: value or None}`, and return an entry for each value that differed.
+
+    Paths that are left out stay as they are. `sheet` is brought up to date.
+    """
+    changes = [Change(path, value, reason) for path, value in values.items()]
+    return append(sheet, changes, actor, application_id=application_id, source=source)
+
+
+@transaction.atomic(savepoint=False)
+def append(
+    sheet: Sheet,
+    changes: Iterable[Change],
+    actor: Any,
+    *,
+    application_id: int | None = None,
+    source: str = "",
+) -> list[Entry]:
+    """Apply changes in their order, as one revision and one audit event."""
+    row = Sheet.objects.filter(pk=sheet.pk)
+    sheet.values, sheet.revision = row.select_for_update().values_list("values", "revision").get()
+    values, now, written = dict(sheet.values), timezone.now(), []
+    for change in changes:
+        old, new = values.get(change.path), plain(change.value)
+        if old == new:
+            continue
+        put(values, change.path, new)
+        written.append(
+            Entry(
+                sheet_id=sheet.pk,
+                revision=sheet.revision + 1,
+                path=change.path,
+                old=old,
+                new=new,
+                actor_id=actor.pk,
+                at=now,
+                device_at=change.device_at,
+                clock_error=change.clock_error,
+                reason=change.reason,
+                source=source,
+            )
+        )
+    if not written:
+        return []
+    sheet.values, sheet.revision = values, sheet.revision + 1
+    row.update(values=values, revision=sheet.revision)
+    event = log.record(
+        WRITTEN,
+        actor,
+        application_id,
+        sheet=sheet.pk,
+        revision=sheet.revision,
+        count=len(written),
+        digest=digest_of(written),
+    )
+    for entry in written:
+        entry.event_id = event.pk
+    return Entry.objects.bulk_create(written)
+
+
+def put(values: dict[str, Any], path: str, value: Any) -> None:
+    """A blank has no key."""
+    if value is None:
+        values.pop(path, None)
+    else:
+        values[path] = value
+
+
+def digest_of(entries: Iterable[Entry]) -> str:
+    return digest([entry.facts() for entry in entries])
