@@ -40,6 +40,7 @@ INSTALLED_APPS = [
     "appraisal.accounts",
     "appraisal.audit",
     "appraisal.jobs",
+    "appraisal.notifications",
     "appraisal.applications",
     "fieldtests",
     "reports",

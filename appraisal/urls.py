@@ -5,6 +5,7 @@ from django.views.i18n import set_language
 urlpatterns = [
     path("i18n/setlang/", login_not_required(set_language), name="set_language"),
     path("", include("appraisal.accounts.urls")),
+    path("", include("appraisal.notifications.urls")),
     path("", include("appraisal.applications.urls")),
     path("", include("fieldtests.urls")),
     path("", include("reports.urls")),

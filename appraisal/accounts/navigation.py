@@ -1,6 +1,6 @@
 """The menus. Any app adds to them with a list `LINKS` in its own `navigation.py`."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
@@ -10,7 +10,7 @@ from django.apps import apps
 from django.utils.module_loading import module_has_submodule
 from django.utils.translation import gettext_lazy as _
 
-from appraisal.accounts.models import Role
+from appraisal.accounts.models import Role, User
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -27,8 +27,9 @@ class Link:
     label: "StrOrPromise"
     url_name: str
     roles: Collection[str] = USERS
-    menu: Literal["main", "station", "account", "footer"] = "main"
+    menu: Literal["main", "corner", "station", "account", "footer"] = "main"
     order: int = 50
+    count: Callable[[User], str] | None = None
 
 
 LINKS = [

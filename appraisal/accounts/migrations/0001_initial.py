@@ -95,6 +95,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["name", "pk"],
+                "indexes": [models.Index(fields=["name"], name="company_by_name")],
             },
         ),
         migrations.CreateModel(

@@ -26,6 +26,7 @@ class Company(models.Model):
 
     class Meta:
         ordering = ["name", "pk"]
+        indexes = [models.Index(fields=["name"], name="company_by_name")]
 
     def __str__(self) -> str:
         return self.name

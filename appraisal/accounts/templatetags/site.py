@@ -1,6 +1,7 @@
 """Tags for the frame that every page shares."""
 
 from collections import defaultdict
+from functools import partial
 from typing import Any
 
 from django import template
@@ -47,5 +48,8 @@ def menus(context: Context) -> dict[str, list[dict[str, Any]]]:
     current = max((url for _, url in links if path.startswith(url)), key=len, default=None)
     result = defaultdict(list)
     for link, url in links:
-        result[link.menu].append({"label": link.label, "url": url, "current": url == current})
+        # A template calls this only if it shows the menu.
+        count = link.count and partial(link.count, context["user"])
+        entry = {"label": link.label, "url": url, "current": url == current, "count": count}
+        result[link.menu].append(entry)
     return dict(result)

@@ -1,0 +1,10 @@
+from importlib import import_module
+
+from django.apps import AppConfig
+
+
+class DeskConfig(AppConfig):
+    name = "appraisal.station.desk"
+
+    def ready(self) -> None:
+        import_module(f"{self.name}.notices")

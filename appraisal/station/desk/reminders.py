@@ -1,0 +1,18 @@
+from collections.abc import Iterator
+
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from appraisal.accounts.models import CalendarDay, User
+
+
+def reminders(user: User) -> Iterator[tuple[str, str]]:
+    if not user.is_administrator:
+        return
+    if not User.objects.inspectors().exists():
+        yield _("The station has no inspector yet. Add one."), reverse("accounts:add_staff")
+    year = timezone.localdate().year
+    if not CalendarDay.objects.filter(date__year=year).exists():
+        sentence = _("Enter the holidays of %(year)s, so that deadlines skip them.")
+        yield sentence % {"year": year}, reverse("accounts:periods")

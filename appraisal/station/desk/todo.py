@@ -1,0 +1,107 @@
+"""Each role's list of work, most urgent first.
+
+Only the head of each stage's queue is read, along an index, so the page takes the same time
+however many applications the station holds.
+"""
+
+from dataclasses import dataclass, field
+from datetime import date
+
+from django.utils.translation import gettext as _
+
+from appraisal.accounts.models import Role, Station, User
+from appraisal.applications.models import Application, Stage
+from appraisal.station.desk.deadlines import Deadline, Deadlines, with_hand_in
+
+MOST_COUNTED = 99
+MOST_OF_A_STAGE = 10
+
+AT_THE_STATION = (Stage.SUBMITTED, Stage.ACCEPTED, Stage.TESTING, Stage.IN_REVIEW, Stage.SIGNING)
+STAGES: dict[str, tuple[Stage, ...]] = {
+    Role.MANUFACTURER: (Stage.DRAFT, Stage.RETURNED, *AT_THE_STATION, Stage.ISSUED),
+    Role.INSPECTOR: (Stage.TESTING, Stage.IN_REVIEW, Stage.SIGNING),
+    Role.ADMINISTRATOR: (Stage.RETURNED, *AT_THE_STATION, Stage.ISSUED),
+}
+QUEUE_ORDER: dict[str, str] = {Stage.DRAFT: "-stage_since", Stage.TESTING: "test_date"}
+
+
+@dataclass(frozen=True)
+class Item:
+    application: Application
+    deadline: Deadline | None
+    action: str = ""  # empty where somebody else must act
+    url: str = ""
+
+
+@dataclass(frozen=True)
+class Queue:
+    stage: Stage
+    count: int
+
+    @property
+    def shown_count(self) -> str:
+        return f"{MOST_COUNTED}+" if self.count > MOST_COUNTED else str(self.count)
+
+
+@dataclass
+class Desk:
+    queues: list[Queue] = field(default_factory=list)
+    mine: list[Item] = field(default_factory=list)
+    waiting: list[Item] = field(default_factory=list)
+
+    @property
+    def is_cut_short(self) -> bool:
+        return any(queue.count > MOST_OF_A_STAGE for queue in self.queues)
+
+
+def desk_of(user: User, station: Station) -> Desk:
+    desk, heads = Desk(), []
+    own = Application.objects.visible_to(user)
+    if user.is_inspector:
+        own = own.assigned_to(user)
+    for stage in STAGES[user.role]:
+        queue = own.filter(stage=stage).order_by(_order(user, stage))
+        ids = list(queue.values_list("pk", flat=True)[: MOST_COUNTED + 1])
+        desk.queues.append(Queue(stage, len(ids)))
+        heads += ids[:MOST_OF_A_STAGE]
+
+    deadlines = Deadlines(station)
+    rows = with_hand_in(Application.objects.filter(pk__in=heads)).select_related("company")
+    for item in sorted((_item(row, user, deadlines) for row in rows), key=_urgency):
+        (desk.mine if item.action else desk.waiting).append(item)
+    return desk
+
+
+def _order(user: User, stage: Stage) -> str:
+    if user.is_manufacturer and stage == Stage.ISSUED:
+        return "-stage_since"
+    return QUEUE_ORDER.get(stage, "stage_since")
+
+
+def _urgency(item: Item) -> tuple[date, int]:
+    return (item.deadline.day if item.deadline else date.max, -item.application.pk)
+
+
+def _item(application: Application, user: User, deadlines: Deadlines) -> Item:
+    deadline = deadlines.of(application)
+    action = _actions().get((user.role, application.stage), "")
+    if application.stage == Stage.ISSUED:
+        objecting = deadlines.to_object(application)
+        if not objecting.is_overdue:
+            deadline, action = objecting, action if user.is_manufacturer else ""
+        elif user.is_manufacturer:
+            deadline, action = None, ""
+    return Item(application, deadline, action, application.get_absolute_url())
+
+
+def _actions() -> dict[tuple[str, str], str]:
+    return {
+        (Role.MANUFACTURER, Stage.DRAFT): _("Complete and submit"),
+        (Role.MANUFACTURER, Stage.RETURNED): _("Correct and resubmit"),
+        (Role.MANUFACTURER, Stage.ISSUED): _("Read the report"),
+        (Role.INSPECTOR, Stage.TESTING): _("Record the tests"),
+        (Role.ADMINISTRATOR, Stage.SUBMITTED): _("Check the application"),
+        (Role.ADMINISTRATOR, Stage.ACCEPTED): _("Assign the testing"),
+        (Role.ADMINISTRATOR, Stage.IN_REVIEW): _("Review the results"),
+        (Role.ADMINISTRATOR, Stage.ISSUED): _("Archive the case"),
+    }
