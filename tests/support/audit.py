@@ -1,0 +1,33 @@
+"""Lift the triggers that keep history whole: to empty a test database, or to play a forger."""
+
+from contextlib import contextmanager
+
+import pytest
+from django.db import connection
+from django.db.backends.base.operations import BaseDatabaseOperations
+
+from appraisal.audit import guards
+
+
+@contextmanager
+def unguarded():
+    connection.check_constraints()  # PostgreSQL alters no table that has checks pending.
+    guards.remove(connection)
+    try:
+        yield
+    finally:
+        guards.install(connection)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def flush_past_the_guards():
+    """A transactional test ends by emptying every table."""
+    flush = BaseDatabaseOperations.execute_sql_flush
+
+    def flush_unguarded(operations, statements):
+        with unguarded():
+            flush(operations, statements)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(BaseDatabaseOperations, "execute_sql_flush", flush_unguarded)
+        yield
