@@ -5,6 +5,7 @@ import os
 import pytest
 from django.utils import translation
 
+from tests.support.audit import flush_past_the_guards  # noqa: F401
 from tests.support.browser import browser, chromium_path, new_page, page, playwright  # noqa: F401
 
 
