@@ -35,6 +35,7 @@ class Link:
 LINKS = [
     Link(_("My account"), "accounts:profile", menu="account", order=10),
     Link(_("Change password"), "accounts:password", menu="account", order=20),
+    Link(_("Two-step log-in"), "accounts:two_step", STAFF, "account", order=25),
     Link(_("Company and colleagues"), "accounts:own_company", [Role.MANUFACTURER], order=60),
     Link(_("Staff"), "accounts:staff", ADMINISTRATORS, "station", order=10),
     Link(_("Manufacturers"), "accounts:companies", ADMINISTRATORS, "station", order=15),

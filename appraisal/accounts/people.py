@@ -110,18 +110,18 @@ def reset_password(actor: User, person: User, password: str) -> None:
     """Give a temporary password. This ends the person's sessions and lifts a lock-out."""
     require_administrator(actor)
     person = lock_to_manage(actor, person)
-    _store_password(person, password, temporary=True)
+    store_password(person, password, temporary=True)
     log.record("account.password_reset", actor, user=person.pk, name=person.name)
 
 
 @transaction.atomic
 def change_password(user: User, password: str) -> None:
     """For a user who has shown their old password, or a link sent to their e-mail address."""
-    _store_password(user, password, temporary=False)
+    store_password(user, password, temporary=False)
     log.record("account.password_changed", user, user=user.pk, name=user.name)
 
 
-def _store_password(user: User, password: str, *, temporary: bool) -> None:
+def store_password(user: User, password: str, *, temporary: bool) -> None:
     user.set_password(password)
     user.must_change_password = temporary
     user.save(update_fields=["password", "must_change_password"])

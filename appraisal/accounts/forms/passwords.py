@@ -50,27 +50,49 @@ class NewPasswordFields(forms.Form):
             self.add_error("password", error)
 
 
-class SetPasswordForm(NewPasswordFields):
+class UserForm(forms.Form):
     def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.user = user
+
+
+class SetPasswordForm(NewPasswordFields, UserForm):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
         self.fields["password"].label = _("New password")
 
     def clean(self) -> None:
         self.check_new_password(self.user)
 
 
-class ChangePasswordForm(SetPasswordForm):
+class ConfirmPasswordForm(UserForm):
     old_password = password_field(_("Current password"), new=False)
-    field_order = ["old_password"]
 
     def clean_old_password(self) -> str:
         if not self.user.check_password(self.cleaned_data["old_password"]):
             raise ValidationError(_("This is not your current password."))
         return self.cleaned_data["old_password"]
 
+
+class ChangePasswordForm(SetPasswordForm, ConfirmPasswordForm):
+    field_order = ["old_password"]
+
     def clean(self) -> None:
         super().clean()
         password = self.cleaned_data.get("password")
         if password and password == self.cleaned_data.get("old_password"):
             self.add_error("password", _("Choose a password other than the current one."))
+
+
+class ForgottenPasswordForm(forms.Form):
+    account = forms.CharField(label=_("User name or e-mail address"), max_length=254)
+
+
+class CodeForm(forms.Form):
+    code = forms.CharField(
+        label=_("Code from the authenticator app"),
+        max_length=30,
+        widget=forms.TextInput(
+            {"autocomplete": "one-time-code", "autocapitalize": "none", "autofocus": True}
+        ),
+    )

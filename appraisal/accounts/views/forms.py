@@ -28,8 +28,14 @@ def accepted(action: Callable[[], object], *forms: BaseForm) -> bool:
     return True
 
 
-def form_page(request: HttpRequest, form: BaseForm, title: str, **context: Any) -> HttpResponse:
-    return render(request, "site/form_page.html", {"form": form, "title": title, **context})
+def form_page(
+    request: HttpRequest,
+    form: BaseForm,
+    title: str,
+    template: str = "site/form_page.html",
+    **context: Any,
+) -> HttpResponse:
+    return render(request, template, {"form": form, "title": title, **context})
 
 
 def next_page(request: HttpRequest) -> str:

@@ -12,6 +12,7 @@ from appraisal.accounts.access import UserRequest, user_required
 from appraisal.accounts.forms.passwords import ChangePasswordForm, LoginForm
 from appraisal.accounts.forms.people import PersonForm
 from appraisal.accounts.models import User
+from appraisal.accounts.views import two_step
 from appraisal.accounts.views.forms import accepted, form_page, next_page, posted
 
 
@@ -20,6 +21,8 @@ from appraisal.accounts.views.forms import accepted, form_page, next_page, poste
 def log_in(request: HttpRequest) -> HttpResponse:
     form = LoginForm(request, posted(request))
     if form.is_valid():
+        if form.get_user().uses_totp:
+            return two_step.ask_for_code(request, form.get_user())
         auth.login(request, form.get_user())
         return redirect(next_page(request))
     context = {"form": form, "title": _("Log in"), "submit": _("Log in")}

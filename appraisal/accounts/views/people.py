@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
-from appraisal.accounts import people
+from appraisal.accounts import people, two_step
 from appraisal.accounts.access import (
     UserRequest,
     administrator_required,
@@ -117,6 +117,15 @@ def set_active(request: UserRequest, pk: int, active: bool) -> HttpResponse:
     else:
         done = _("%(name)s can log in again.") if active else _("%(name)s can no longer log in.")
         messages.success(request, done % {"name": person.name})
+    return redirect(_list_url(request, person.company_id))
+
+
+@administrator_required
+@require_POST
+def reset_two_step(request: UserRequest, pk: int) -> HttpResponse:
+    person = _person(request, pk)
+    two_step.reset(request.user, person)
+    messages.success(request, _("%(name)s no longer needs the old phone.") % {"name": person.name})
     return redirect(_list_url(request, person.company_id))
 
 

@@ -1,5 +1,14 @@
-from appraisal.accounts import first_start
-from tests.access.walk import ADMINISTRATOR, EVERYONE, MANUFACTURERS, NOBODY, OWNER, USERS, Route
+from appraisal.accounts import first_start, recovery
+from tests.access.walk import (
+    ADMINISTRATOR,
+    EVERYONE,
+    MANUFACTURERS,
+    NOBODY,
+    OWNER,
+    STAFF,
+    USERS,
+    Route,
+)
 from tests.support import people
 
 
@@ -19,9 +28,25 @@ def used_link():
     return [first_start.new_token()]
 
 
+def reset_link():
+    return recovery.new_link(people.manufacturer("forgetful")).split("/")[-3:-1]
+
+
+def wrong_reset_link():
+    return [people.manufacturer().pk, reset_link()[1]]
+
+
 ROUTES = [
     Route("set_language", EVERYONE),
     Route("accounts:login", EVERYONE),
+    Route("accounts:login_code", EVERYONE),
+    Route("accounts:forgotten_password", EVERYONE),
+    Route("accounts:new_password", EVERYONE, reset_link),
+    Route("accounts:new_password", NOBODY, wrong_reset_link),
+    Route("accounts:two_step", STAFF),
+    Route("accounts:require_two_step", ADMINISTRATOR),
+    Route("accounts:waive_two_step", ADMINISTRATOR),
+    Route("accounts:reset_two_step", ADMINISTRATOR, member_of_staff),
     Route("accounts:logout", EVERYONE),
     Route("accounts:register", EVERYONE),
     Route("accounts:first_start", NOBODY, used_link),
