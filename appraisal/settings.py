@@ -41,6 +41,7 @@ INSTALLED_APPS = [
     "appraisal.audit",
     "appraisal.jobs",
     "appraisal.notifications",
+    "appraisal.exports",
     "appraisal.applications",
     "fieldtests",
     "reports",

@@ -6,6 +6,7 @@ urlpatterns = [
     path("i18n/setlang/", login_not_required(set_language), name="set_language"),
     path("", include("appraisal.accounts.urls")),
     path("", include("appraisal.notifications.urls")),
+    path("", include("appraisal.exports.urls")),
     path("", include("appraisal.applications.urls")),
     path("", include("fieldtests.urls")),
     path("", include("reports.urls")),

@@ -33,7 +33,11 @@ def register(company_details: dict[str, Any], password: str, **details: Any) -> 
     save(company)
     user = create_account(None, password, role=Role.MANUFACTURER, company=company, **details)
     log.record(
-        "company.registered", user, company=company.pk, name=company.name, code=company.credit_code
+        "company.registered",
+        user,
+        company=company.pk,
+        name=company.name,
+        credit_code=company.credit_code,
     )
     return user
 

@@ -2,6 +2,7 @@
 
 // A form that answers with a download leaves the page in place, so it must come back to life.
 const BUSY_MILLISECONDS = 8000;
+const DOWNLOAD_MILLISECONDS = 1000;
 
 /** @param {SubmitEvent} event */
 function guard(event) {
@@ -14,7 +15,8 @@ function guard(event) {
   }
   // Buttons stay enabled: a disabled one would drop its name and value from the request.
   form.setAttribute("aria-busy", "true");
-  setTimeout(() => form.removeAttribute("aria-busy"), BUSY_MILLISECONDS);
+  const wait = "download" in form.dataset ? DOWNLOAD_MILLISECONDS : BUSY_MILLISECONDS;
+  setTimeout(() => form.removeAttribute("aria-busy"), wait);
 }
 
 window.addEventListener("submit", guard);

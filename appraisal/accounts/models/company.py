@@ -30,3 +30,10 @@ class Company(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @classmethod
+    def matching(cls, typed: str) -> models.QuerySet["Company"]:
+        text = typed.replace("\0", "").strip()[:100]
+        return cls.objects.filter(
+            models.Q(name__icontains=text) | models.Q(credit_code__icontains=text)
+        )

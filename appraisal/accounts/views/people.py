@@ -2,7 +2,6 @@
 
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.db.models import Q
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -36,9 +35,8 @@ def staff(request: UserRequest) -> HttpResponse:
 @administrator_required
 @require_safe
 def companies(request: UserRequest) -> HttpResponse:
-    query = request.GET.get("q", "").replace("\0", "").strip()[:100]
-    found = Company.objects.filter(Q(name__icontains=query) | Q(credit_code__icontains=query))
-    page = Paginator(found, COMPANIES_A_PAGE).get_page(request.GET.get("page"))
+    query = request.GET.get("q", "")
+    page = Paginator(Company.matching(query), COMPANIES_A_PAGE).get_page(request.GET.get("page"))
     return render(request, "accounts/companies.html", {"page": page, "query": query})
 
 

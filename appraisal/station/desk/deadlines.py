@@ -6,7 +6,7 @@ from datetime import date
 from django.db.models import OuterRef, QuerySet, Subquery
 from django.utils import timezone
 
-from appraisal.accounts.models import Station
+from appraisal.accounts.models import Station, User
 from appraisal.accounts.workdays import Calendar, local_date
 from appraisal.applications.models import Application, Stage
 from appraisal.audit.models import Event
@@ -66,6 +66,11 @@ class Deadlines:
             case Stage.ISSUED:
                 return self._after(start, station.days_to_object + station.days_to_archive)
         return None
+
+    def shown_to(self, user: User, application: Application) -> Deadline | None:
+        """Archiving is the station's own business."""
+        hidden = user.is_manufacturer and application.stage == Stage.ISSUED
+        return None if hidden else self.of(application)
 
     def to_object(self, application: Application) -> Deadline:
         return self._after(local_date(application.stage_since), self.station.days_to_object)

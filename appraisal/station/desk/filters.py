@@ -1,19 +1,17 @@
 """Searching, filtering and sorting the list of applications, from the URL's query."""
 
 import unicodedata
-from datetime import datetime, time
 from typing import Any
 
 import django_filters
 from django import forms
 from django.db.models import Q, QuerySet
-from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from appraisal.accounts.forms.station import DayField
 from appraisal.accounts.models import Company, User
-from appraisal.accounts.workdays import DAY
+from appraisal.accounts.workdays import DAY, start_of
 from appraisal.applications.models import Application, Stage
 from outlines import registry
 
@@ -36,7 +34,7 @@ class DayFilter(django_filters.DateFilter):
 
 
 def outline_choices() -> list[tuple[str, str]]:
-    return [(outline.key, str(outline.name)) for outline in registry.newest()]
+    return [(outline.key, str(outline.machine)) for outline in registry.newest()]
 
 
 class ApplicationFilter(django_filters.FilterSet):
@@ -111,5 +109,4 @@ class ApplicationFilter(django_filters.FilterSet):
         if which == "test":
             return found.filter(**{f"test_date__{lookup}": day})
         column = "stage_since" if which == "changed" else "submitted_at"
-        midnight = timezone.make_aware(datetime.combine(day, time.min))
-        return found.filter(**{f"{column}__{lookup}": midnight})
+        return found.filter(**{f"{column}__{lookup}": start_of(day)})

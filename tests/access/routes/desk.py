@@ -1,3 +1,3 @@
-from tests.access.walk import EVERYONE, Route
+from tests.access.walk import EVERYONE, USERS, Route
 
-ROUTES = [Route("station:home", EVERYONE)]
+ROUTES = [Route("station:home", EVERYONE), Route("station:applications", USERS)]

@@ -11,7 +11,7 @@ from django.views.decorators.http import require_safe
 
 from appraisal.accounts.access import UserRequest, user_required
 from appraisal.accounts.models import Station
-from appraisal.applications.models import Application, Stage
+from appraisal.applications.models import Application
 from appraisal.station.desk.alerts import alerts_for
 from appraisal.station.desk.deadlines import Deadlines, with_hand_in
 from appraisal.station.desk.filters import ApplicationFilter
@@ -36,16 +36,11 @@ def applications(request: UserRequest) -> HttpResponse:
     page = Page.of(filters.found, request.GET.get("page"))
     rows = with_hand_in(Application.objects.select_related("company")).in_bulk(page.rows)
     deadlines = Deadlines(Station.for_request(request))
-
-    def item(application: Application) -> Item:
-        # Archiving is the station's own business.
-        hidden = request.user.is_manufacturer and application.stage == Stage.ISSUED
-        return Item(application, None if hidden else deadlines.of(application))
-
+    found = [rows[pk] for pk in page.rows if pk in rows]
     context = {
         "form": filters.form,
         "page": page,
-        "items": [item(rows[pk]) for pk in page.rows],
+        "items": [Item(row, deadlines.shown_to(request.user, row)) for row in found],
         "headings": _headings(request),
         "is_filtered": any(request.GET.get(name) for name in filters.filters if name != "sort"),
     }

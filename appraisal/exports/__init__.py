@@ -1,0 +1,1 @@
+"""Lists as spreadsheets: short ones at once, long ones from the worker."""

@@ -1,0 +1,1 @@
+"""What the station has done and found, counted with pandas."""
