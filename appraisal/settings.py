@@ -17,7 +17,9 @@ SECRET_KEY = datadir.secret_key()
 DEBUG = False
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", *env.list("APPRAISAL_HOSTS", default=[])]
 
-OUTLINE_APPS: list[str] = []
+OUTLINE_APPS = [
+    "outlines.mulberry",
+]
 
 INSTALLED_APPS = [
     "django.contrib.auth",

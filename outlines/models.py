@@ -1,6 +1,15 @@
 """The one table of values, and the three kinds of sheet that an outline declares over it."""
 
+from collections.abc import Sequence
+from typing import TypeVar
+
 from django.db import models
+
+from .rules import Check, Condition, Item, Procedure
+from .rules.checklist import checklist_pages
+from .rules.spec import Spec
+
+T = TypeVar("T")
 
 
 class Sheet(models.Model):
@@ -29,3 +38,43 @@ class Sheet(models.Model):
         """The sheet that holds a path: `spec.…`, `safety.…`, or anything else."""
         root = path.partition(".")[0]
         return cls.Part(root) if root in (cls.Part.SPEC, cls.Part.SAFETY) else cls.Part.FORMULAS
+
+
+def _declared(model: type, kind: type[T]) -> list[T]:
+    """A class's attributes of one kind, inherited ones included, in the order declared."""
+    attributes = {name: v for base in reversed(model.__mro__) for name, v in vars(base).items()}
+    return [value for value in attributes.values() if isinstance(value, kind)]
+
+
+class SpecTable(Sheet):
+    """An outline's spec table: one `Item` attribute for each declared value."""
+
+    class Meta:
+        proxy = True
+
+    @classmethod
+    def declaration(cls) -> Spec:
+        """The items, and the `warn_unless` attributes as warnings about a declaration."""
+        return Spec(_declared(cls, Item), _declared(cls, Condition))
+
+
+class SafetyChecklist(Sheet):
+    """An outline's safety checklist: one `Check` attribute for each lettered item."""
+
+    class Meta:
+        proxy = True
+
+    @classmethod
+    def declaration(cls, under: Sequence[str] = ()) -> list[Procedure]:
+        return checklist_pages(_declared(cls, Check), under)
+
+
+class FormulaSet(Sheet):
+    """An outline's tests: one `Procedure` attribute for each, carrying its rules."""
+
+    class Meta:
+        proxy = True
+
+    @classmethod
+    def declaration(cls) -> list[Procedure]:
+        return _declared(cls, Procedure)

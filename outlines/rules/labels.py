@@ -39,6 +39,10 @@ class Label:
     def to_json(self) -> dict[str, str]:
         return {"zh": self.zh, "en": self.en}
 
+    @classmethod
+    def from_json(cls, data: dict[str, str]) -> Label:
+        return cls(data["zh"], data["en"])
+
     def __add__(self, other: Label | str) -> Label:
         if isinstance(other, str):
             return Label(self.zh + other, self.en + other)

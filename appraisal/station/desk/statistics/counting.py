@@ -9,7 +9,6 @@ import pandas as pd
 from django.db.models import Count, Q, QuerySet
 from django.db.models.functions import TruncMonth
 from django.utils import timezone
-from outlines.rules.outline import Outline
 
 from appraisal.accounts.workdays import Calendar
 from appraisal.applications.models import Stage
@@ -18,6 +17,7 @@ from appraisal.station.desk.statistics.findings import indicators
 from appraisal.station.desk.statistics.scope import Scope
 from appraisal.station.desk.statistics.spread import COLUMNS, Spread
 from outlines import registry
+from outlines.rules.outline import Outline
 
 BATCH = 500
 COUNTS = ["applications", "reports", "passed"]

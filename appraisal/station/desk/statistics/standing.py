@@ -3,7 +3,6 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from outlines.rules.results import Judgement, Result
 from reports.models import Report
 
 from appraisal.applications.models import Application
@@ -11,6 +10,7 @@ from appraisal.station.desk.models import Finding
 from appraisal.station.desk.statistics.charts import Chart, histogram
 from appraisal.station.desk.statistics.findings import findings_in
 from appraisal.station.desk.statistics.spread import COLUMNS, Spread
+from outlines.rules.results import Judgement, Result
 
 MOST_COMPARED = 500
 

@@ -1,0 +1,1 @@
+"""What several outlines share. Each function builds fresh fields for the outline that calls it."""

@@ -1,0 +1,22 @@
+"""Grounds for covering a model (机型涵盖) that more than one outline allows."""
+
+from collections.abc import Sequence
+
+from outlines.rules import Condition, Expr, Ground, Item, Label, of_main, when
+
+
+def _cab_grade(cab: Item) -> Expr:
+    return when(cab.is_("enclosed"), 3, when(cab.is_("ordinary"), 2, when(cab.is_("simple"), 1, 0)))
+
+
+def lesser_cab(cab: Item, *, clause: str, tests: Sequence[str]) -> Ground:
+    grade = _cab_grade(cab)
+    downward = Condition(
+        grade < of_main(grade),
+        Label("驾驶室配置低于主机型", "Its cab is of a lower grade than the main model's"),
+        Label(
+            "驾驶室配置高于主机型，不能反向涵盖。",
+            "Its cab is of a higher grade than the main model's; coverage never goes upward.",
+        ),
+    )
+    return Ground(clause, Label("驾驶室配置较低", "A lesser cab"), [cab], [downward], tests)

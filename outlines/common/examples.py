@@ -1,0 +1,35 @@
+"""Helps each outline to write out a complete, made-up record briefly."""
+
+from typing import Any
+
+from outlines.rules import Outline, YesNo
+from outlines.rules.reading import flatten
+from outlines.rules.records import Record
+
+
+def sample() -> dict[str, Any]:
+    return {
+        "serial_number": "DEMO-0001",
+        "made_on": "2026-03-18",
+        "examined_on": "2026-06-10",
+        "place": "演示试验场（虚构）",
+    }
+
+
+def build(outline: Outline, nested: dict[str, Any]) -> Record:
+    """The record with whatever it leaves out filled in as a sound machine would have it.
+
+    The sample is found as declared, and each yes-or-no question that is asked is answered yes.
+    """
+    given = flatten(outline, nested)
+    values, more = outline.read(given), {}
+    for page in filter(lambda page: page.applies(values), outline.pages):
+        for slot in page.slots:
+            group, _, key = slot.path.rpartition(".")
+            if f"{group}.not_applicable" in given or not slot.field.asked(values):
+                continue
+            if group == "observed" and f"spec.{key}" in given:
+                more[slot.path] = given[f"spec.{key}"]
+            elif isinstance(slot.kind, YesNo) and f"spec.{key}" not in outline.slots:
+                more[slot.path] = True
+    return Record(outline, more | given)

@@ -1,0 +1,6 @@
+from outlines.registry import OutlineConfig
+
+
+class MulberryConfig(OutlineConfig):
+    name = "outlines.mulberry"
+    default = True

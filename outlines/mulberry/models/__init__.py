@@ -1,0 +1,5 @@
+from .formulas import MulberryFormulas
+from .safety import MulberrySafety
+from .spec import MulberrySpec
+
+__all__ = ["MulberryFormulas", "MulberrySafety", "MulberrySpec"]

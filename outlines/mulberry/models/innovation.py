@@ -1,0 +1,44 @@
+"""5.2: innovation, by documents or by a panel."""
+
+from outlines.common import innovation
+from outlines.rules import Condition, Field, Label, YesNo
+
+method = innovation.method("documents", "panel")
+by_documents = method.is_("documents")
+documents, qualifies = innovation.evidence(by_documents)
+innovative = Field(
+    "innovative",
+    Label("经评价，产品具有创新性", "The product is found innovative"),
+    YesNo(),
+    applies=by_documents,
+)
+panel = innovation.panel(method.is_("panel"))
+
+procedure = innovation.innovation_page(
+    [method, documents, innovative, *panel.fields, innovation.opinion()],
+    clause="5.2",
+    method=Label(
+        "二选一：审查制造商盖章的证明材料；或由省级及以上农机事业单位、学会（协会）组织专家组评价。",
+        "Either review the manufacturer's sealed documents, or have a panel decide, convened by a "
+        "machinery institution or society of provincial level or above.",
+    ),
+)
+procedure.rule(
+    "innovation",
+    procedure.label,
+    conditions=[panel.valid],
+    demands=[
+        qualifies,
+        Condition(
+            innovative,
+            innovative.label,
+            Label(
+                "经材料评审，产品不具有创新性。", "The review of its documents found no innovation."
+            ),
+            only_if=by_documents,
+        ),
+        panel.in_favour,
+    ],
+    shows=[method, documents, innovative, *panel.tally],
+    notes=[innovation.TWO_THIRDS],
+)

@@ -1,0 +1,66 @@
+"""Exact numbers: square roots, and the ways a rational is written out."""
+
+from fractions import Fraction
+from math import isqrt
+
+ROOT_DIGITS = 40
+SIGNIFICANT_DIGITS = 15
+
+
+def square_root(x: Fraction) -> Fraction:
+    """Exact where the root is rational, else good to more than 30 digits."""
+    scale = 10**ROOT_DIGITS
+    return Fraction(isqrt(x.numerator * x.denominator * scale * scale), x.denominator * scale)
+
+
+def fixed(x: Fraction, places: int) -> str:
+    """Rounded once, half to even (GB/T 8170)."""
+    return _point(round(x * 10**places), places)
+
+
+def exact(x: Fraction) -> str | None:
+    """All of the decimal digits, or None where they never end."""
+    if x.denominator == 1:
+        return str(x.numerator)
+    rest, twos, fives = x.denominator, 0, 0
+    while rest % 2 == 0:
+        rest, twos = rest // 2, twos + 1
+    while rest % 5 == 0:
+        rest, fives = rest // 5, fives + 1
+    if rest != 1:
+        return None
+    places = max(twos, fives)
+    return _point(x.numerator * 10**places // x.denominator, places)
+
+
+def precise(x: Fraction) -> str:
+    """For programs: at least 15 significant digits."""
+    return fixed(x, SIGNIFICANT_DIGITS + _leading_zeros(x)).rstrip("0").rstrip(".")
+
+
+def plain(x: Fraction) -> str:
+    """For a line of working: whole where it is short, else cut off (not rounded) with "…"."""
+    text = exact(x)
+    if text is not None and len(text.partition(".")[2]) <= 8:
+        return text
+    places = 4 + _leading_zeros(x)
+    return _point(int(x * 10**places), places) + "…"
+
+
+def marked(x: Fraction, places: int, bounds: list[Fraction]) -> str:
+    """Rounded for display, with (+) or (−) where rounding hides which side of a limit it is on."""
+    shown = round(x, places)
+    hidden = any((shown > b, shown < b) != (x > b, x < b) for b in bounds)
+    return fixed(x, places) + (("(+)" if x > shown else "(−)") if hidden else "")
+
+
+def _leading_zeros(x: Fraction) -> int:
+    if x == 0 or abs(x.numerator) >= x.denominator:
+        return 0
+    return len(str(x.denominator // abs(x.numerator))) - 1
+
+
+def _point(scaled: int, places: int) -> str:
+    digits = str(abs(scaled)).rjust(places + 1, "0")
+    text = f"{digits[:-places]}.{digits[-places:]}" if places else digits
+    return "-" + text if scaled < 0 else text

@@ -1,0 +1,99 @@
+"""Decides one rule's status. static/outlines/judge.js follows it step by step."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from .expressions import Values
+from .fields import Slot
+from .gaps import Gap, gaps_in, merge
+from .labels import BLANK, COMMA, SENTENCES, Label
+from .results import Status
+from .rule import Rule
+from .statements import Condition
+
+MOST_NAMED = 4
+PHRASES = {
+    "waived": Label("检验员注明不适用：{reason}", "Marked not applicable: {reason}"),
+    "impossible": Label("读数不可能成立：{reason}。", "The readings cannot be true: {reason}."),
+    "under": Label(
+        "试验条件不满足（{rule}）：{reason}", "Measured under a broken condition ({rule}): {reason}"
+    ),
+    "missing": Label("尚缺：{names}。", "Still needed: {names}."),
+    "more": Label("{names}等 {n} 项", "{names} and others, {n} in all"),
+    "outside": Label(
+        "结果 {value} 不满足 {limit} 的要求。", "The result, {value}, does not meet {limit}."
+    ),
+}
+
+
+class Decision(NamedTuple):
+    """`reason` is blank for a value outside its limit, which is worded from the rounded value."""
+
+    status: Status
+    reason: Label = BLANK
+    missing: tuple[str, ...] = ()
+    outside_limit: bool = False
+
+
+def exclusion(rule: Rule, values: Values, slots: Mapping[str, Slot]) -> Decision | None:
+    """Not applicable, or not known to apply; None if the rule applies."""
+    answers = [values.of(scope.test) for scope in rule.scopes]
+    for scope, answer in zip(rule.scopes, answers, strict=True):
+        if answer is False:
+            return Decision(Status.NOT_APPLICABLE, scope.reason)
+    if gaps := gaps_in(answers):
+        return _lacking(merge(gaps), slots)
+    if rule.waiver is not None and isinstance(reason := values.of(rule.waiver), str):
+        return Decision(Status.NOT_APPLICABLE, PHRASES["waived"].format(reason=reason))
+    return None
+
+
+def decide(rule: Rule, values: Values, slots: Mapping[str, Slot]) -> Decision:
+    """The status of a rule that applies, from its own readings."""
+    gaps = gaps_in([values.of(test) for test in rule.tests])
+    gaps += [gap for gap in gaps_in([values.of(each) for each in rule.needs]) if not gap.absent]
+    if broken := _broken(rule.conditions, values):
+        return Decision(Status.INVALID, broken)
+    if gaps:
+        return _lacking(merge(gaps), slots)
+    outside_limit = rule.within_limit is not None and values.of(rule.within_limit) is False
+    if (unmet := _broken(rule.demands, values)) or outside_limit:
+        return Decision(Status.FAIL, unmet, outside_limit=outside_limit)
+    return Decision(
+        Status.PASS if rule.is_judged or (rule.conditions and rule.value is None) else Status.INFO
+    )
+
+
+def spoiled_by(rule: Rule, decision: Decision) -> Decision:
+    """For a result that was measured under `rule`, which is invalid."""
+    return Decision(
+        Status.INVALID, PHRASES["under"].format(rule=rule.label, reason=decision.reason)
+    )
+
+
+def _broken(conditions: Iterable[Condition], values: Values) -> Label:
+    return SENTENCES.join(
+        each.broken.filled(values) for each in conditions if values.of(each.test) is False
+    )
+
+
+def _lacking(gap: Gap, slots: Mapping[str, Slot]) -> Decision:
+    if gap.impossible:
+        return Decision(Status.INVALID, PHRASES["impossible"].format(reason=gap.impossible))
+    names = COMMA.join(slot_name(slots[path]) for path in gap.missing[:MOST_NAMED])
+    if len(gap.missing) > MOST_NAMED:
+        names = PHRASES["more"].format(names=names, n=len(gap.missing))
+    return Decision(Status.MISSING, PHRASES["missing"].format(names=names), gap.missing)
+
+
+def slot_name(slot: Slot) -> Label:
+    """A slot as a list of what is missing names it."""
+    if slot.path.startswith("spec."):
+        return slot.label + Label("（设计值）", " (declared)")
+    if slot.path.startswith("observed."):
+        return slot.label + Label("（样机）", " (on the sample)")
+    if slot.path.startswith("safety.") and slot.field.key == "met":
+        return Label("检查结果", "the finding")
+    return slot.label if slot.path.startswith("safety.") else slot.full_label

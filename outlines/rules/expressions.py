@@ -1,0 +1,192 @@
+"""Formulas as objects, built with operators as Django's F() is.
+
+A field inside a repeat, or a series, stands for all of its values at once. Operators work
+element by element, and `mean`, `total` and the like turn each innermost list into one value.
+`depth` counts the levels of list that an expression yields.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from typing import Any
+
+from .gaps import Gap, gaps_in, merge
+from .labels import Label
+from .operations import OPERATIONS
+
+
+class Values:
+    """One record's parsed values by path. It remembers what each expression came to."""
+
+    def __init__(self, by_path: Mapping[str, Any], main: Values | None = None) -> None:
+        self.by_path = by_path
+        self.main = main  # the main model's, when these are a covered model's
+        self._known: dict[Expr, Any] = {}
+
+    def of(self, expression: Expr) -> Any:
+        value = self._known.get(expression)
+        if value is None:
+            value = self._known[expression] = expression.compute(self)
+        return value
+
+
+class Expr:
+    depth = 0
+    operands: Sequence[Expr] = ()
+
+    def compute(self, values: Values) -> Any:
+        raise NotImplementedError
+
+    def walk(self) -> Iterator[Expr]:
+        """Every part of the expression, the innermost first."""
+        for operand in self.operands:
+            yield from operand.walk()
+        yield self
+
+    def is_(self, *options: str) -> Expr:
+        return Apply("is", Const(frozenset(options)), self)
+
+    def has(self, *options: str) -> Expr:
+        return Apply("has", Const(frozenset(options)), self)
+
+    def equals(self, other: Operand) -> Expr:
+        return Apply("eq", self, other)
+
+    def __add__(self, other: Operand) -> Expr:
+        return Apply("add", self, other)
+
+    def __radd__(self, other: Operand) -> Expr:
+        return Apply("add", other, self)
+
+    def __sub__(self, other: Operand) -> Expr:
+        return Apply("subtract", self, other)
+
+    def __rsub__(self, other: Operand) -> Expr:
+        return Apply("subtract", other, self)
+
+    def __mul__(self, other: Operand) -> Expr:
+        return Apply("multiply", self, other)
+
+    def __rmul__(self, other: Operand) -> Expr:
+        return Apply("multiply", other, self)
+
+    def __truediv__(self, other: Operand) -> Expr:
+        return Apply("divide", self, other)
+
+    def __rtruediv__(self, other: Operand) -> Expr:
+        return Apply("divide", other, self)
+
+    def __abs__(self) -> Expr:
+        return Apply("abs", self)
+
+    def __lt__(self, other: Operand) -> Expr:
+        return Apply("lt", self, other)
+
+    def __le__(self, other: Operand) -> Expr:
+        return Apply("le", self, other)
+
+    def __gt__(self, other: Operand) -> Expr:
+        return Apply("gt", self, other)
+
+    def __ge__(self, other: Operand) -> Expr:
+        return Apply("ge", self, other)
+
+    def __and__(self, other: Operand) -> Expr:
+        return Apply("and", self, other)
+
+    def __or__(self, other: Operand) -> Expr:
+        return Apply("or", self, other)
+
+    def __invert__(self) -> Expr:
+        return Apply("not", self)
+
+    def __bool__(self) -> bool:
+        raise TypeError("Combine formulas with &, | and ~, not with and, or, not or a < b < c")
+
+
+Operand = Expr | int | Fraction | str | bool
+
+
+class Const(Expr):
+    def __init__(self, value: Any) -> None:
+        if isinstance(value, float):
+            raise TypeError(f'A float is inexact; write exactly("{value}")')
+        self.value = Fraction(value) if type(value) is int else value
+
+    def compute(self, values: Values) -> Any:
+        return self.value
+
+
+ALWAYS, NEVER = Const(True), Const(False)
+
+
+def expression(operand: Operand) -> Expr:
+    return operand if isinstance(operand, Expr) else Const(operand)
+
+
+class Term(Expr):
+    """A named step of a formula. The working gives it a line of its own."""
+
+    def __init__(self, symbol: str, label: Label, value: Expr, unit: str = "") -> None:
+        self.symbol, self.label, self.value, self.unit = symbol, label, value, unit
+        self.operands = (value,)
+        self.depth = value.depth
+
+    def compute(self, values: Values) -> Any:
+        return values.of(self.value)
+
+
+class Apply(Expr):
+    def __init__(self, name: str, *operands: Operand) -> None:
+        self.name = name
+        self.operation = OPERATIONS[name]
+        self.operands = tuple(map(expression, operands))
+        deepest = max(operand.depth for operand in self.operands)
+        if self.operation.shape == "reduce" and deepest == 0:
+            raise TypeError(f"{name}() needs a series, or a field of a repeat or a table")
+        self.depth = {"each": deepest, "reduce": deepest - 1, "whole": 0}[self.operation.shape]
+
+    def compute(self, values: Values) -> Any:
+        operands = [values.of(operand) for operand in self.operands]
+        if self.operation.shape == "reduce":
+            return innermost(self._reduce, operands[0], self.depth)
+        if self.operation.shape == "whole" or self.depth == 0:
+            return self._apply(*operands)
+        return elementwise(self._apply, operands)
+
+    def _apply(self, *operands: Any) -> Any:
+        if not self.operation.sees_gaps:
+            for operand in operands:
+                if type(operand) is Gap:
+                    return merge(gaps_in(list(operands)))
+        return self.operation.compute(*operands)
+
+    def _reduce(self, items: Any) -> Any:
+        if type(items) is Gap:
+            return merge([items])
+        if not self.operation.sees_gaps and (gaps := gaps_in(items)):
+            return merge(gaps)
+        return self.operation.compute(items if isinstance(items, list) else [items])
+
+
+UNEVEN = Gap(impossible=Label("各组读数的个数不一致", "lists of readings differ in length"))
+
+
+def elementwise(compute: Callable[..., Any], operands: Sequence[Any]) -> Any:
+    lengths = {len(operand) for operand in operands if isinstance(operand, list)}
+    if not lengths:
+        return compute(*operands)
+    if len(lengths) > 1:
+        return UNEVEN
+    return [
+        elementwise(compute, [each[i] if isinstance(each, list) else each for each in operands])
+        for i in range(lengths.pop())
+    ]
+
+
+def innermost(compute: Callable[[Any], Any], value: Any, levels: int) -> Any:
+    """Applies `compute` to what lies `levels` lists down."""
+    if levels and isinstance(value, list):
+        return [innermost(compute, each, levels - 1) for each in value]
+    return compute(value)

@@ -1,0 +1,232 @@
+"""Where values live in a record. A field is also the expression that reads it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from .expressions import ALWAYS, NEVER, Expr, Values
+from .gaps import Gap, merge
+from .kinds import SLASH, Kind, Series, too_many
+from .labels import BLANK, COMMA, SEMICOLON, Label
+from .typed import LONGEST_SERIES, Unreadable
+
+
+class Node:
+    """A named place in the record, under its `parent`."""
+
+    key: str
+    label: Label
+    parent: Node | None = None
+
+    @cached_property
+    def path(self) -> str:
+        """Dotted; `*` stands for the number of a repeat's or a table's row."""
+        if self.parent is None:
+            return self.key
+        joint = ".*." if isinstance(self.parent, Repeat | Table) else "."
+        return self.parent.path + joint + self.key
+
+    def slots(self) -> Iterator[Slot]:
+        raise NotImplementedError
+
+
+class Field(Node, Expr):
+    """One value.
+
+    applies: when it is asked for at all; otherwise what was recorded is kept and ignored.
+    optional: when "/" (the machine has none) is an answer.
+    measured: it is read off an instrument. `accuracy` names a row of the outline's accuracy
+    table, where the size of the reading does not settle which one holds. `quantity` names the
+    kind of instrument, where the unit does not.
+    """
+
+    columns: tuple[Field, ...] = ()  # of a table
+
+    def __init__(
+        self,
+        key: str,
+        label: Label,
+        kind: Kind,
+        *,
+        symbol: str = "",
+        hint: Label = BLANK,
+        applies: Expr = ALWAYS,
+        optional: Expr = NEVER,
+        measured: bool = False,
+        accuracy: str = "",
+        quantity: str = "",
+    ) -> None:
+        self.key, self.label, self.kind = key, label, kind
+        self.symbol, self.hint = symbol, hint
+        self.applies, self.optional = applies, optional
+        self.measured, self.accuracy, self.quantity = measured, accuracy, quantity
+
+    @property
+    def depth(self) -> int:  # type: ignore[override]
+        return self.kind.depth + isinstance(self.parent, Repeat | Table)
+
+    def slots(self) -> Iterator[Slot]:
+        yield Slot(self.path, self)
+
+    def asked(self, values: Values) -> bool:
+        """Whether a form shows it: unless it is known not to apply."""
+        return values.of(self.applies) is not False
+
+    def compute(self, values: Values) -> Any:
+        applies = self.applies is ALWAYS or values.of(self.applies)
+        if isinstance(applies, Gap):
+            return applies
+        if not applies:
+            return Gap((self.path,), absent=True)
+        if isinstance(self.parent, Repeat | Table):
+            cells = self.parent.column(self.key, values)
+            if isinstance(cells, Gap):
+                return cells
+            return [self._checked(value, path, values) for path, value in cells]
+        return self._checked(values.by_path.get(self.path), self.path, values)
+
+    def _checked(self, value: Any, path: str, values: Values) -> Any:
+        if value is None or value is SLASH:
+            return Gap((path,), absent=value is SLASH and values.of(self.optional) is True)
+        if problem := self.kind.impossible(value):
+            return Gap(impossible=self.label + Label("", " ") + problem)
+        if self.kind.depth:
+            wanted = self.kind.count or 0 if isinstance(self.kind, Series) else 0
+            padded = value + [None] * (wanted - len(value))
+            return [Gap((path,)) if each is None else each for each in padded]
+        return value
+
+
+def measured(key: str, label: Label, kind: Kind, **options: Any) -> Field:
+    """A field that is read off an instrument."""
+    return Field(key, label, kind, measured=True, **options)
+
+
+@dataclass(frozen=True)
+class Slot:
+    """One cell of a form, and one key of a sheet. `within` heads the cells that go together."""
+
+    path: str
+    field: Field
+    within: Label = BLANK
+
+    @property
+    def kind(self) -> Kind:
+        return self.field.kind
+
+    @property
+    def label(self) -> Label:
+        return self.field.label
+
+    @property
+    def full_label(self) -> Label:
+        return self.within + " · " + self.label if self.within else self.label
+
+
+class Group(Node):
+    """Fields under one key, such as the uphill half of a parking test."""
+
+    def __init__(self, key: str, label: Label, fields: Sequence[Node]) -> None:
+        self.key, self.label, self.fields = key, label, tuple(fields)
+        for child in self.fields:
+            child.parent = self
+
+    def slots(self) -> Iterator[Slot]:
+        for child in self.fields:
+            for slot in child.slots():
+                yield Slot(slot.path, slot.field, slot.within or self.label)
+
+
+class Repeat(Node):
+    """The same fields a stated number of times. `label` holds {n}: "测区 {n}"."""
+
+    def __init__(self, key: str, label: Label, count: int, fields: Sequence[Field]) -> None:
+        self.key, self.label, self.count, self.fields = key, label, count, tuple(fields)
+        for child in self.fields:
+            child.parent = self
+
+    def slots(self) -> Iterator[Slot]:
+        for i in range(self.count):
+            for child in self.fields:
+                yield Slot(f"{self.path}.{i}.{child.key}", child, self.label.format(n=i + 1))
+
+    def column(self, key: str, values: Values) -> list[tuple[str, Any]] | Gap:
+        # The record reader notes a surplus of rows under the repeat's own path.
+        if found := values.by_path.get(self.path):
+            rows = self.label.format(n=f"1～{found}") + Label("：", ": rows ")
+            return Gap(impossible=rows + too_many(self.count, found))
+        paths = [f"{self.path}.{i}.{key}" for i in range(self.count)]
+        return [(path, values.by_path.get(path)) for path in paths]
+
+
+@dataclass(frozen=True)
+class Rows(Kind):
+    """A table in one cell: a list of objects. An empty list is an answer ("none")."""
+
+    name = "rows"
+    columns: tuple[Field, ...]
+    shorthand: str = ""  # the column that a bare value fills
+
+    def _parse(self, raw: Any) -> list[dict[str, Any]]:
+        if not isinstance(raw, list):
+            raise Unreadable("rows", raw)
+        if len(raw) > LONGEST_SERIES:
+            raise Unreadable("too_long", raw)
+        return [self._row(row) for row in raw]
+
+    def _row(self, row: Any) -> dict[str, Any]:
+        if self.shorthand and not isinstance(row, dict):
+            row = {self.shorthand: row}
+        if not isinstance(row, dict):
+            raise Unreadable("rows", row)
+        if unknown := set(row) - {column.key for column in self.columns}:
+            raise Unreadable("rows", min(unknown))
+        cells = {column.key: column.kind.parse(row.get(column.key)) for column in self.columns}
+        return {key: value for key, value in cells.items() if value is not None}
+
+    def _cells(self, row: dict[str, Any]) -> list[tuple[Field, Any]]:
+        return [(column, row[column.key]) for column in self.columns if column.key in row]
+
+    def _dump(self, value: list[dict[str, Any]]) -> list[dict[str, Any]]:
+        return [{c.key: c.kind.dump(cell) for c, cell in self._cells(row)} for row in value]
+
+    def _show(self, value: list[dict[str, Any]]) -> Label:
+        rows = (
+            COMMA.join(c.label + " " + c.kind.describe(c.kind.dump(v)) for c, v in self._cells(row))
+            for row in value
+        )
+        return SEMICOLON.join(rows) or Label("无", "None")
+
+    def impossible(self, value: list[dict[str, Any]]) -> Label | None:
+        for row in value:
+            for column, cell in self._cells(row):
+                if cell is not SLASH and (problem := column.kind.impossible(cell)):
+                    return column.label + Label("", " ") + problem
+        return None
+
+
+class Table(Field):
+    """As many rows as there are: votes, spray cards, faults. It is one slot."""
+
+    def __init__(
+        self, key: str, label: Label, columns: Sequence[Field], shorthand: str = "", **options: Any
+    ) -> None:
+        super().__init__(key, label, Rows(tuple(columns), shorthand), **options)
+        self.columns = tuple(columns)
+        for column in columns:
+            column.parent = self
+
+    def column(self, key: str, values: Values) -> list[tuple[str, Any]] | Gap:
+        rows = values.of(self)
+        if isinstance(rows, Gap):
+            return merge([rows])
+        return [(self.path, row.get(key)) for row in rows]
+
+
+def fields_of(*expressions: Expr) -> list[Field]:
+    """The fields that the expressions read, in order and once each."""
+    parts = (part for expression in expressions for part in expression.walk())
+    return list(dict.fromkeys(part for part in parts if isinstance(part, Field)))

@@ -1,0 +1,122 @@
+"""The vocabulary of formulas, beyond the operators."""
+
+from fractions import Fraction
+from functools import reduce
+
+from .expressions import Apply, Const, Expr, Operand, expression
+
+
+def exactly(digits: str) -> Expr:
+    """A decimal constant, which a Python float could not hold."""
+    return Const(Fraction(digits))
+
+
+def percent(part: Operand, *, of: Operand) -> Expr:
+    """A part as a percentage of its whole. A part above its whole is impossible."""
+    return Apply("percent", part, of)
+
+
+def relative(amount: Operand, *, to: Operand) -> Expr:
+    """One amount as a percentage of another, which it may exceed."""
+    return Apply("relative", amount, to)
+
+
+def square(x: Expr) -> Expr:
+    return Apply("square", x)
+
+
+def root(x: Expr) -> Expr:
+    return Apply("root", x)
+
+
+def odd(x: Expr) -> Expr:
+    return Apply("odd", x)
+
+
+def when(test: Expr, then: Operand, otherwise: Operand) -> Expr:
+    return Apply("when", test, then, otherwise)
+
+
+def total(items: Expr) -> Expr:
+    return Apply("total", items)
+
+
+def mean(items: Expr) -> Expr:
+    return Apply("mean", items)
+
+
+def largest(items: Expr) -> Expr:
+    return Apply("largest", items)
+
+
+def smallest(items: Expr) -> Expr:
+    return Apply("smallest", items)
+
+
+def low_end(span: Expr) -> Expr:
+    return Apply("first", span)
+
+
+def high_end(span: Expr) -> Expr:
+    return Apply("last", span)
+
+
+def size(items: Expr) -> Expr:
+    """How many values there are."""
+    return Apply("size", items)
+
+
+def count(answers: Expr) -> Expr:
+    """How many are true."""
+    return Apply("count", answers)
+
+
+def every(answers: Expr) -> Expr:
+    """True if all are, through any number of levels."""
+    return every(Apply("every", answers)) if answers.depth else answers
+
+
+def some(answers: Expr) -> Expr:
+    return some(Apply("some", answers)) if answers.depth else answers
+
+
+def filled(field: Expr) -> Expr:
+    """Whether anything was recorded. The answer is never itself missing."""
+    return Apply("filled", field)
+
+
+def absent(field: Expr) -> Expr:
+    """Whether the field does not apply, or was marked "/" where that is allowed."""
+    return Apply("absent", field)
+
+
+def recorded(field: Expr) -> Expr:
+    """True once there is a value, and missing until then."""
+    return matches(field, field)
+
+
+def otherwise(field: Expr, default: Operand) -> Expr:
+    """An optional reading, or `default` where there is none."""
+    return Apply("otherwise", field, default)
+
+
+def matches(found: Expr, declared: Expr, within_percent: int = 0) -> Expr:
+    """一致: numbers by value or within a share of the declared one; text after folding."""
+    return Apply("matches", found, declared, within_percent)
+
+
+def band(declared: Expr, within_percent: int) -> Expr:
+    """The text "low～high" for each component of a declared value."""
+    return Apply("band", declared, within_percent)
+
+
+def months_after(day: Expr, months: int) -> Expr:
+    return Apply("months_after", day, months)
+
+
+def concat(*parts: Operand) -> Expr:
+    return reduce(lambda a, b: Apply("concat", a, b), map(expression, parts))
+
+
+def begins(text: Expr, start: Operand) -> Expr:
+    return Apply("begins", text, start)

@@ -1,0 +1,36 @@
+"""What a formula yields when it cannot yield a value."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from .labels import Label
+
+
+@dataclass(frozen=True, slots=True)
+class Gap:
+    """No value, because the `missing` paths are blank or the readings are `impossible`.
+
+    `absent` marks a field that this machine does not have. A question about it ("is it
+    diesel?") is answered no, while arithmetic on it is simply missing a reading.
+    """
+
+    missing: tuple[str, ...] = ()
+    impossible: Label | None = None
+    absent: bool = False
+
+    def __bool__(self) -> bool:
+        raise TypeError("A gap is neither true nor false")
+
+
+def merge(gaps: Iterable[Gap]) -> Gap:
+    gaps = list(gaps)
+    missing = tuple(dict.fromkeys(path for gap in gaps for path in gap.missing))
+    return Gap(missing, next((gap.impossible for gap in gaps if gap.impossible), None))
+
+
+def gaps_in(value: object) -> list[Gap]:
+    if isinstance(value, list):
+        return [gap for each in value for gap in gaps_in(each)]
+    return [value] if isinstance(value, Gap) else []

@@ -1,0 +1,208 @@
+"""Every operation that a formula may use: how it computes and how it is written.
+
+static/outlines/operations.js mirrors the computing half.
+"""
+
+import operator
+from calendar import monthrange
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from .arithmetic import plain, square_root
+from .gaps import Gap, gaps_in, merge
+from .labels import Label
+from .typed import fold
+
+# How tightly a written operation binds its operands.
+LOOSE, OR, AND, COMPARISON, SUM, PRODUCT, POWER, TIGHT = range(8)
+
+
+@dataclass(frozen=True)
+class Operation:
+    """`shape` says what it does with lists.
+
+    each: element by element. reduce: turns each innermost list into one value.
+    whole: sees its operands entire and gives one value.
+    Gaps pass through untouched unless `sees_gaps`.
+    """
+
+    compute: Callable[..., Any]
+    written: Label
+    binding: int = TIGHT
+    shape: str = "each"
+    sees_gaps: bool = False
+
+
+def _divide(a: Fraction, b: Fraction) -> Fraction | Gap:
+    return a / b if b else Gap(impossible=Label("除数为 0", "a divisor is 0"))
+
+
+def _relative(part: Fraction, whole: Fraction) -> Fraction | Gap:
+    return _divide(100 * part, whole)
+
+
+def _percent(part: Fraction, whole: Fraction) -> Fraction | Gap:
+    if 0 <= part <= whole:
+        return _relative(part, whole)
+    outside = Label(
+        "部分量 {part} 不在 0 与总量 {whole} 之间",
+        "the part, {part}, is not between 0 and its whole, {whole}",
+    )
+    return Gap(impossible=outside.format(part=plain(part), whole=plain(whole)))
+
+
+def _root(x: Fraction) -> Fraction | Gap:
+    return square_root(x) if x >= 0 else Gap(impossible=Label("负数不能开方", "a root is negative"))
+
+
+def _logic(decisive: bool) -> Callable[[list[Any]], bool | Gap]:
+    """Three-valued: one decisive answer settles it though others are missing."""
+
+    def compute(answers: list[Any]) -> bool | Gap:
+        gaps = [answer for answer in answers if isinstance(answer, Gap)]
+        if any(gap.impossible for gap in gaps):
+            return merge(gaps)
+        if any(answer is decisive for answer in answers):
+            return decisive
+        return merge(gaps) if gaps else not decisive
+
+    return compute
+
+
+_every, _some = _logic(False), _logic(True)
+
+
+def _asks(question: Callable[..., bool]) -> Callable[..., bool | Gap]:
+    """A question whose answer is no for a field that the machine lacks."""
+
+    def compute(*operands: Any) -> bool | Gap:
+        gaps = gaps_in(list(operands))
+        if any(gap.absent for gap in gaps):
+            return False
+        return merge(gaps) if gaps else question(*operands)
+
+    return compute
+
+
+def _matches(found: Any, declared: Any, percent: Fraction) -> bool | Gap:
+    lacking = [isinstance(side, Gap) and side.absent for side in (found, declared)]
+    if gaps := [gap for gap in gaps_in([found, declared]) if not gap.absent]:
+        return merge(gaps)
+    if any(lacking):
+        return all(lacking)
+    if isinstance(declared, list):
+        pairs = zip(found, declared, strict=False)
+        return len(found) == len(declared) and all(_matches(f, d, percent) for f, d in pairs)
+    if isinstance(declared, Fraction):
+        return abs(found - declared) * 100 <= percent * abs(declared)
+    return fold(found) == fold(declared) if isinstance(declared, str) else found == declared
+
+
+def _filled(value: Any) -> bool:
+    if isinstance(value, list):
+        return not value or any(map(_filled, value))
+    return not isinstance(value, Gap) or value.impossible is not None
+
+
+def _marked_absent(value: Any) -> bool:
+    return isinstance(value, Gap) and value.absent
+
+
+def _otherwise(value: Any, default: Any) -> Any:
+    return default if isinstance(value, Gap) and not value.impossible else value
+
+
+def _when(test: Any, then: Any, otherwise: Any) -> Any:
+    return merge([test]) if isinstance(test, Gap) else then if test else otherwise
+
+
+def _months_after(day: str, months: Fraction) -> str:
+    year, month, date = map(int, day.split("-"))
+    year, month = divmod(year * 12 + month - 1 + int(months), 12)
+    return f"{year:04}-{month + 1:02}-{min(date, monthrange(year, month + 1)[1]):02}"
+
+
+def _band(declared: Fraction, percent: Fraction) -> str:
+    margin = abs(declared) * percent / 100
+    return f"{plain(declared - margin)}～{plain(declared + margin)}"
+
+
+def _of_some(compute: Callable[[list[Any]], Any]) -> Callable[[list[Any]], Any]:
+    nothing = Gap(impossible=Label("没有可供计算的读数", "there is no reading to work on"))
+    return lambda values: compute(values) if values else nothing
+
+
+def _infix(compute: Callable[..., Any], sign: str, binding: int) -> Operation:
+    return Operation(compute, Label(f"{{a}} {sign} {{b}}"), binding)
+
+
+def _reduce(compute: Callable[..., Any], zh: str, en: str | None = None, **more: Any) -> Operation:
+    return Operation(compute, Label(zh, en), shape="reduce", **more)
+
+
+OPERATIONS = {
+    "add": _infix(operator.add, "+", SUM),
+    "subtract": _infix(operator.sub, "−", SUM),
+    "multiply": _infix(operator.mul, "×", PRODUCT),
+    "divide": _infix(_divide, "/", PRODUCT),
+    "percent": Operation(_percent, Label("{a} / {b} × 100%"), PRODUCT),
+    "relative": Operation(_relative, Label("{a} / {b} × 100%"), PRODUCT),
+    "abs": Operation(abs, Label("|{a}|")),
+    "square": Operation(lambda x: x * x, Label("{a}²"), POWER),
+    "root": Operation(_root, Label("√({a})")),
+    "odd": Operation(lambda x: x % 2 == 1, Label("{a} 为单数", "{a} is odd"), COMPARISON),
+    "lt": _infix(operator.lt, "<", COMPARISON),
+    "le": _infix(operator.le, "≤", COMPARISON),
+    "gt": _infix(operator.gt, ">", COMPARISON),
+    "ge": _infix(operator.ge, "≥", COMPARISON),
+    "eq": _infix(operator.eq, "=", COMPARISON),
+    "not": Operation(operator.not_, Label("非（{a}）", "not ({a})")),
+    "and": Operation(
+        lambda *answers: _every(list(answers)),
+        Label("{a} 且 {b}", "{a} and {b}"),
+        AND,
+        "each",
+        True,
+    ),
+    "or": Operation(
+        lambda *answers: _some(list(answers)), Label("{a} 或 {b}", "{a} or {b}"), OR, "each", True
+    ),
+    "when": Operation(
+        _when, Label("{b}（{a} 时），否则 {c}", "{b} if {a}, else {c}"), LOOSE, "each", True
+    ),
+    "is": Operation(
+        _asks(operator.contains), Label("{b}为{a}", "{b} is {a}"), COMPARISON, "each", True
+    ),
+    "has": Operation(
+        _asks(lambda options, chosen: bool(options & chosen)),
+        Label("{b}含{a}", "{b} includes {a}"),
+        COMPARISON,
+        sees_gaps=True,
+    ),
+    "begins": Operation(
+        lambda text, start: fold(text).startswith(fold(start)),
+        Label("{a}以 {b} 开头", "{a} begins with {b}"),
+        COMPARISON,
+    ),
+    "concat": Operation(
+        lambda a, b: "".join(x if isinstance(x, str) else plain(x) for x in (a, b)), Label("{a}{b}")
+    ),
+    "months_after": Operation(_months_after, Label("{a} 之后 {b} 个月", "{b} months after {a}")),
+    "band": Operation(_band, Label("{a} ± {b}%")),
+    "matches": Operation(_matches, Label("{a} = {b}"), COMPARISON, "whole", True),
+    "filled": Operation(_filled, Label("已填{a}", "{a} is given"), COMPARISON, "whole", True),
+    "absent": Operation(_marked_absent, Label("无{a}", "no {a}"), COMPARISON, "whole", True),
+    "otherwise": Operation(_otherwise, Label("{a}"), sees_gaps=True),
+    "total": _reduce(lambda values: sum(values, Fraction(0)), "Σ({a})"),
+    "mean": _reduce(_of_some(lambda v: sum(v, Fraction(0)) / len(v)), "平均({a})", "mean({a})"),
+    "largest": _reduce(_of_some(max), "max({a})"),
+    "smallest": _reduce(_of_some(min), "min({a})"),
+    "first": _reduce(_of_some(lambda values: values[0]), "{a}下限", "low end of {a}"),
+    "last": _reduce(_of_some(lambda values: values[-1]), "{a}上限", "high end of {a}"),
+    "size": _reduce(lambda values: Fraction(len(values)), "个数({a})", "count({a})"),
+    "count": _reduce(lambda answers: Fraction(sum(answers)), "个数({a})", "count({a})"),
+    "every": _reduce(_every, "均满足 {a}", "every {a}", sees_gaps=True),
+    "some": _reduce(_some, "存在 {a}", "some {a}", sees_gaps=True),
+}

@@ -1,0 +1,145 @@
+"""A rule: one line of the verdict, as an outline declares it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property
+
+from .expressions import Expr, Term
+from .fields import Field, fields_of
+from .labels import BLANK, LINES, SEMICOLON, Label
+from .statements import Condition, Limit, Scope, Statement
+from .working import formula_lines
+
+
+@dataclass(frozen=True)
+class Interpretation:
+    """How the station reads something that the outline leaves open.
+
+    A `deviation` departs from the outline's text, and a report lists it as such.
+    """
+
+    text: Label
+    deviation: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    """Judged in this order: scopes, waiver, validity, completeness, then limit and demands.
+
+    scopes: which machines it is for; the others get `not_applicable`.
+    waiver: a text field; a reason in it makes the result `not_applicable`.
+    conditions: of a valid test; a broken one gives `invalid`.
+    under: keys of the rules that it is measured under; it is `invalid` if one of them is.
+    needs: what must be recorded though no formula reads it.
+    value, limit, demands: what the machine must achieve. A value alone is reported as `info`.
+    cautions: give a warning, and leave the status alone.
+    shows: the result in words, for a rule that has no single value.
+    explained_by: the formula to write out, where that is not the value itself.
+    reconstructed: the outline's own formula is lost, and this one follows its legend.
+    secondary: it is left out of the results when it does not apply.
+    """
+
+    key: str
+    label: Label
+    _: KW_ONLY
+    clause: str
+    section: str
+    procedure: str
+    number: str = ""  # of its row in the outline's table
+    heading: Label = BLANK
+    scopes: Sequence[Scope] = ()
+    waiver: Field | None = None
+    conditions: Sequence[Condition] = ()
+    under: Sequence[str] = ()
+    needs: Sequence[Field] = ()
+    value: Expr | None = None
+    symbol: str = ""
+    unit: str = ""
+    places: int | None = 1  # None: every digit, as it was read
+    options: dict[str, Label] = field(default_factory=dict)  # the words for a value that is a key
+    formula: str = ""  # its number in the outline
+    limit: Limit | None = None
+    demands: Sequence[Condition] = ()
+    cautions: Sequence[Condition] = ()
+    declared: Expr | None = None
+    shows: Sequence[Field | Term] = ()
+    explained_by: Term | None = None
+    reconstructed: bool = False
+    notes: Sequence[Interpretation] = ()
+    secondary: bool = False
+
+    @property
+    def is_judged(self) -> bool:
+        """Whether a machine can fail it."""
+        return self.limit is not None or bool(self.demands)
+
+    @property
+    def full_label(self) -> Label:
+        return self.heading + " · " + self.label if self.heading else self.label
+
+    @cached_property
+    def within_limit(self) -> Expr | None:
+        return None if self.limit is None or self.value is None else self.limit.test(self.value)
+
+    @cached_property
+    def limit_statement(self) -> Statement | None:
+        return self.limit and Statement(Label(self.limit.template(self.unit)), **self.limit.bounds)
+
+    @cached_property
+    def tests(self) -> list[Expr]:
+        """Everything that has to come to a value before the rule can be decided."""
+        found = [condition.test for condition in (*self.conditions, *self.demands)]
+        return [each for each in (self.value, self.within_limit) if each is not None] + found
+
+    @cached_property
+    def fields(self) -> list[Field]:
+        """What the result is made from."""
+        return fields_of(*self.tests, *self.needs)
+
+    @cached_property
+    def expressions(self) -> list[Expr]:
+        """Every expression that judging it may evaluate."""
+        found: list[Expr | None] = [*self.tests, *self.needs, *self.shows]
+        found += [self.waiver, self.declared, self.explained_by, *(s.test for s in self.scopes)]
+        for condition in (*self.conditions, *self.demands, *self.cautions):
+            found += [condition.test, *condition.broken.parts.values()]
+            found += condition.requirement.parts.values()
+        return [each for each in found if each is not None]
+
+    @property
+    def stated(self) -> Sequence[Condition]:
+        """What its requirement spells out: a rule that only records conditions states those."""
+        return self.demands if self.is_judged or self.value is not None else self.conditions
+
+    @cached_property
+    def requirement(self) -> Label:
+        """The limit and the demands, for any machine."""
+        statements = [self.limit_statement, *(each.requirement for each in self.stated)]
+        return SEMICOLON.join(each.general for each in statements if each)
+
+    @cached_property
+    def worked(self) -> Expr | None:
+        """The expression whose working is written out, if there is more to it than a reading."""
+        chosen = self.value if self.explained_by is None else self.explained_by
+        return None if isinstance(chosen, Field) else chosen
+
+    @cached_property
+    def name(self) -> Label:
+        return Label(self.symbol) if self.symbol else self.label
+
+    @cached_property
+    def formula_text(self) -> Label:
+        if self.worked is None:
+            return self.requirement
+        return formula_lines(self.name, self.worked)
+
+    @cached_property
+    def legend(self) -> Label:
+        """What each symbol of the formula stands for."""
+        parts = dict.fromkeys(self.worked.walk()) if self.worked is not None else {}
+        named = [part for part in parts if isinstance(part, Field | Term) and part.symbol]
+        return LINES.join(
+            Label(f"{part.symbol}：", f"{part.symbol}: ") + part.label for part in named
+        )

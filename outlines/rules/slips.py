@@ -1,0 +1,66 @@
+"""Warnings about readings that are possible but look like slips of the hand.
+
+static/outlines/slips.js gives the same warnings on the tablet.
+"""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import Any
+
+from .arithmetic import plain
+from .expressions import Values
+from .fields import Field
+from .kinds import Number, Numbers, Series
+from .labels import Label
+from .units import suffix
+
+OUTLIER_FACTOR = 6
+UNUSUAL = Label(
+    "{name} {value} 不在常见范围 {usual} 内，请核对单位和小数点。",
+    "{name}: {value} is outside the usual {usual}; check the unit and the decimal point.",
+)
+OUTLIER = Label(
+    "{name} {value} 与同组其他读数相差悬殊，请核对。",
+    "{name}: {value} is far from the other readings; check it.",
+)
+
+
+def number_kind(field: Field) -> Number | None:
+    kind = field.kind.element if isinstance(field.kind, Numbers) else field.kind
+    return kind if isinstance(kind, Number) else None
+
+
+def has_neighbours(field: Field) -> bool:
+    """Whether its values are repeated readings of one quantity."""
+    return field.measured and (isinstance(field.kind, Series) or field.depth > field.kind.depth)
+
+
+def readings_in(value: Any) -> list[Fraction]:
+    if isinstance(value, list):
+        return [reading for each in value for reading in readings_in(each)]
+    return [value] if type(value) is Fraction else []
+
+
+def slips(fields: Iterable[Field], values: Values) -> list[Label]:
+    """At most one warning for each field."""
+    return [warning for field in fields if (warning := _slip(field, values))]
+
+
+def _slip(field: Field, values: Values) -> Label | None:
+    kind = number_kind(field)
+    if kind is None or not (kind.usual or has_neighbours(field)):
+        return None
+    readings, unit = sorted(readings_in(values.of(field))), suffix(kind.unit)
+    if kind.usual and readings:
+        low, high = map(Fraction, kind.usual)
+        for reading in (readings[0], readings[-1]):
+            if not low <= reading <= high:
+                usual = f"{plain(low)}～{plain(high)}{unit}"
+                return UNUSUAL.format(name=field.label, value=plain(reading) + unit, usual=usual)
+    readings = [reading for reading in readings if reading > 0]
+    if has_neighbours(field) and len(readings) >= 3:
+        middle = readings[len(readings) // 2]
+        for reading in (readings[0], readings[-1]):
+            if reading >= middle * OUTLIER_FACTOR or reading * OUTLIER_FACTOR <= middle:
+                return OUTLIER.format(name=field.label, value=plain(reading) + unit)
+    return None

@@ -1,0 +1,47 @@
+"""The station's cases, whose results come from a separate exact calculation."""
+
+from fractions import Fraction
+
+import pytest
+
+from outlines import registry
+from outlines.rules import Date, Number, Range, Series, Size, Text
+from outlines.rules.judging import judge
+from outlines.rules.kinds import SLASH
+from outlines.rules.typed import Unreadable, fold
+
+from .support import cases, outline_cases
+
+
+@pytest.mark.parametrize(
+    "case", outline_cases(), ids=lambda case: f"{case['record']['outline']}: {case['name']}"
+)
+def test_case(case):
+    results = judge(registry.read_record(case["record"])).to_json()["results"]
+    for key, expected in case["expect"].items():
+        assert results[key]["status"] == expected["status"], key
+        if "value" not in expected:
+            continue
+        if expected["value"].isalpha():
+            assert results[key]["value"] == expected["value"]
+        else:
+            wanted = Fraction(expected["value"])
+            assert abs(Fraction(results[key]["value"]) - wanted) <= wanted / 10**11, key
+
+
+def kind_for(case):
+    number = Number(case["unit"])
+    kinds = {"size": Size(number), "range": Range(number), "series": Series(number)}
+    return (kinds | {"number": number, "text": Text(), "date": Date()})[case["kind"]]
+
+
+@pytest.mark.parametrize("case", cases("typed-values"), ids=lambda case: case["typed"])
+def test_typed_value(case):
+    kind = kind_for(case)
+    if "refused" in case:
+        with pytest.raises(Unreadable):
+            kind.clean(case["typed"])
+    elif "equals" in case:
+        assert fold(kind.clean(case["typed"])) == fold(case["equals"])
+    else:
+        assert kind.clean(case["typed"]) == (SLASH if "not_applicable" in case else case["value"])
