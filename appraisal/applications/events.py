@@ -5,6 +5,8 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
+from outlines.rules.labels import COMMA, Label
+
 from .models import Stage
 
 ARRIVALS: dict[str, Any] = {
@@ -36,11 +38,28 @@ def _assignment(sentence: Any) -> Any:
     return lambda data: sentence % {"names": ", ".join(data["inspectors"]), "date": data["date"]}
 
 
+def _model(**sentences: Any) -> Any:
+    return lambda data: sentences[data["role"]]
+
+
+def _tests_named(data: Mapping[str, Any]) -> str:
+    tests = COMMA.join(Label(**label) for label in data["labels"])
+    if not tests:
+        return _("Named no test for %(model)s beyond the consistency check") % data
+    return _("Named the tests for %(model)s: %(tests)s") % {"model": data["model"], "tests": tests}
+
+
 EVENTS = {
     "application.created": _("Started the application"),
     "application.moved": _moved,
     "application.assigned": _assignment(_("Assigned %(names)s to test on %(date)s")),
     "application.reassigned": _assignment(_("Changed the assignment: %(names)s on %(date)s")),
+    "application.copied": _("Copied the declaration of %(number)s"),
+    "application.model_added": _model(
+        covered=_("Added a covered model"), variant=_("Added a variant with optional parts")
+    ),
+    "application.model_removed": _("Removed the model %(model)s"),
+    "application.tests_named": _tests_named,
     "application.file_added": _("Uploaded %(name)s"),
     "application.file_removed": _("Removed %(name)s"),
 }

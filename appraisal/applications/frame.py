@@ -13,7 +13,8 @@ An app registers its tabs and next-step panels in a module named `case.py`::
         return None
 
 A page extends "applications/case.html", fills the block `case` and passes `application`.
-Panels appear on the overview, under the sentence that says who must act.
+Panels appear on the overview, under the sentence that says who must act. A `spec_panel`
+appears beside a spec table that is being filled in, and its template also gets `machine`.
 """
 
 from collections.abc import Callable
@@ -66,6 +67,7 @@ class Registry(Generic[Part]):
 
 tab: Registry[Tab] = Registry()
 panel: Registry[Panel] = Registry()
+spec_panel: Registry[Panel] = Registry()
 
 
 def application_or_404(request: HttpRequest, pk: int) -> Application:

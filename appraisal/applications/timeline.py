@@ -3,14 +3,16 @@
 import datetime
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import groupby
 
 from django.db.models import QuerySet
+from django.utils import timezone
 
 from appraisal.accounts.models import User
-from appraisal.audit import log
+from appraisal.audit import entries, log, wording
 from appraisal.audit.models import Event
 
-from .models import Application
+from .models import Application, Stage
 from .progress import may_read_comment
 
 
@@ -28,10 +30,29 @@ def events(application: Application, user: User) -> QuerySet[Event]:
 
 
 def lines(found: Iterable[Event], user: User) -> list[Line]:
-    return [
-        Line(event.at, event.actor.name if event.actor else "", event.text, _comment(event, user))
-        for event in found
-    ]
+    """A form saves each value as it is typed, so one person's run of saves makes one line."""
+    result = []
+    for _key, group in groupby(found, key=_run):
+        event, *earlier = group
+        text = event.text
+        if earlier:
+            count = sum(each.data["count"] for each in (event, *earlier))
+            text = wording.sentence(event.code, {**event.data, "count": count})
+        actor = event.actor.name if event.actor else ""
+        result.append(Line(event.at, actor, text, _comment(event, user)))
+    return result
+
+
+def _run(event: Event) -> object:
+    if event.code == entries.WRITTEN:
+        return event.actor_id, timezone.localdate(event.at)
+    return event.sequence
+
+
+def last_return_comment(application: Application) -> str:
+    moves = log.timeline(application.pk, staff=False).filter(code="application.moved")
+    last = moves.filter(data__target=Stage.RETURNED.value).last()
+    return str(last.data["comment"]) if last else ""
 
 
 def _comment(event: Event, user: User) -> str:

@@ -9,7 +9,8 @@ from django.utils.translation import gettext_lazy as _
 from appraisal.accounts.models import User
 from appraisal.accounts.validators import validate_printable
 
-from ..models import Stage
+from .. import coverage
+from ..models import Machine, Stage
 
 MAX_COMMENT_LENGTH = 4000
 
@@ -59,3 +60,15 @@ class AssignmentForm(forms.Form):
         field.queryset = inspectors.annotate(in_testing=busy).order_by("name", "pk")
         if not inspectors.exists():
             field.help_text = _("The station has no inspector yet. Add one under staff accounts.")
+
+
+class VariantTestsForm(forms.Form):
+    def __init__(self, *args: Any, machine: Machine, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["tests"] = forms.MultipleChoiceField(
+            label=_("Tests that its optional parts can affect"),
+            choices=[(p.key, f"{p.clause} {p.label}") for p in coverage.nameable_tests(machine)],
+            initial=machine.tests,
+            required=False,
+            widget=forms.CheckboxSelectMultiple,
+        )

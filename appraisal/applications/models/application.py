@@ -11,7 +11,11 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import pgettext_lazy
 
+from outlines import registry
+
 if TYPE_CHECKING:
+    from outlines.rules.outline import Outline
+
     from .machine import Machine
 
 
@@ -97,10 +101,8 @@ class Application(models.Model):
         return reverse("applications:overview", args=[self.pk])
 
     @property
-    def outline(self) -> Any:
+    def outline(self) -> Outline:
         """The edition that the application was filed under."""
-        from outlines import registry
-
         return registry.get(self.outline_key, self.edition)
 
     @cached_property
@@ -109,7 +111,7 @@ class Application(models.Model):
 
     @property
     def title(self) -> str:
-        return f"{self.model_name} {self.product_name}".strip() or str(self.outline.name)
+        return f"{self.model_name} {self.product_name}".strip() or str(self.outline.machine)
 
     @property
     def is_editable(self) -> bool:

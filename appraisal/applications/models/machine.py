@@ -1,9 +1,17 @@
 """A model of machine within an application, with the three sheets that hold its values."""
 
 from django.db import models
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from .application import Application
+
+
+class DeclaredMachines(models.Manager["Machine"]):
+    """Leaves out a model that the manufacturer removed, whose entries stay on record."""
+
+    def get_queryset(self) -> models.QuerySet["Machine"]:
+        return super().get_queryset().filter(removed_at__isnull=True)
 
 
 class Machine(models.Model):
@@ -21,6 +29,14 @@ class Machine(models.Model):
     safety = models.OneToOneField("outlines.Sheet", models.PROTECT, related_name="safety_of")
     formulas = models.OneToOneField("outlines.Sheet", models.PROTECT, related_name="formulas_of")
 
+    # The keys of the procedures that the administrator named for a variant; null until then.
+    tests = models.JSONField(null=True, blank=True)
+    removed_at = models.DateTimeField(null=True, blank=True)
+    # Chosen by the client, so that a repeated request finds the model that it added.
+    request_key = models.UUIDField(null=True, blank=True)
+
+    objects = DeclaredMachines()
+
     class Meta:
         ordering = ["id"]
         constraints = [
@@ -35,3 +51,8 @@ class Machine(models.Model):
     @property
     def is_main(self) -> bool:
         return self.role == self.Role.MAIN
+
+    def url(self, page: str, anchor: str = "") -> str:
+        """The machine's "spec" or "documents" page."""
+        ids = [self.application_id] if self.is_main else [self.application_id, self.pk]
+        return reverse(f"applications:{page}", args=ids, fragment=anchor or None)

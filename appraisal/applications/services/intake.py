@@ -13,7 +13,7 @@ from appraisal.audit import log
 from appraisal.errors import Refused
 
 from .. import stages
-from ..models import Application, Stage
+from ..models import Application, Machine, Stage
 
 #: Sent inside the transaction, with application, actor, inspectors and removed (lists of users).
 assignment_changed = Signal()
@@ -66,6 +66,8 @@ def assign(
     chosen = list(User.objects.inspectors().filter(pk__in=wanted))
     if not chosen or len(chosen) != len(wanted):
         raise Refused(_("Choose at least one inspector, each with an active account."))
+    if application.machines.filter(role=Machine.Role.VARIANT, tests__isnull=True).exists():
+        raise Refused(_("First name the tests for each variant with optional parts."))
     before = list(application.inspectors.all())
     if (before, application.test_date, application.test_place) == (chosen, date, place):
         return

@@ -21,7 +21,11 @@ def case_tabs(context: template.Context, application: Application) -> dict[str, 
 
 @register.simple_tag(takes_context=True)
 def case_panel(context: template.Context, panel: frame.Panel) -> str:
-    values = {"application": context["application"], **panel.context}
+    values = {
+        "application": context["application"],
+        "machine": context.get("machine"),
+        **panel.context,
+    }
     return render_to_string(panel.template, values, context["request"])
 
 

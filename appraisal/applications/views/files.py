@@ -13,14 +13,17 @@ from ..models import Attachment
 @user_required
 @require_safe
 def download(request: UserRequest, pk: int, attachment_id: int) -> FileResponse:
-    attachment = _visible(request, pk, attachment_id)
-    return _serve(attachment.file, attachment.name, attachment.content_type)
+    return response_for(_visible(request, pk, attachment_id))
 
 
 @user_required
 @require_safe
 def preview(request: UserRequest, pk: int, attachment_id: int) -> FileResponse:
     return _serve(_visible(request, pk, attachment_id).preview, "preview.jpg", "image/jpeg")
+
+
+def response_for(attachment: Attachment) -> FileResponse:
+    return _serve(attachment.file, attachment.name, attachment.content_type)
 
 
 def _visible(request: UserRequest, pk: int, attachment_id: int) -> Attachment:

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from appraisal.accounts.access import UserRequest, administrator_required, manufacturer_required
+from appraisal.accounts.views.forms import accepted, posted
 from appraisal.errors import Refused
 
 from .. import frame, stages
@@ -37,11 +38,11 @@ def accept(request: UserRequest, pk: int) -> HttpResponse:
 @administrator_required
 def return_(request: UserRequest, pk: int) -> HttpResponse:
     application = frame.application_or_404(request, pk)
-    return _step(
+    return step_page(
         request,
         application,
         stages.may_move(application, Stage.RETURNED, request.user),
-        CommentForm(_posted(request), label=_("What must be corrected")),
+        CommentForm(posted(request), label=_("What must be corrected")),
         lambda comment: intake.return_to_manufacturer(application, request.user, comment),
         title=_("Return for correction"),
         intro=_("The manufacturer reads your comments, corrects the application and submits it."),
@@ -52,11 +53,11 @@ def return_(request: UserRequest, pk: int) -> HttpResponse:
 @administrator_required
 def reject(request: UserRequest, pk: int) -> HttpResponse:
     application = frame.application_or_404(request, pk)
-    return _step(
+    return step_page(
         request,
         application,
         stages.may_move(application, Stage.REJECTED, request.user),
-        CommentForm(_posted(request), label=_("Reason for rejecting")),
+        CommentForm(posted(request), label=_("Reason for rejecting")),
         lambda comment: intake.reject(application, request.user, comment),
         title=_("Reject the application"),
         intro=_("This closes the application for good. The manufacturer reads your reason."),
@@ -73,11 +74,11 @@ def assign(request: UserRequest, pk: int) -> HttpResponse:
         "date": application.test_date,
         "place": application.test_place,
     }
-    return _step(
+    return step_page(
         request,
         application,
         intake.may_assign(application, request.user),
-        AssignmentForm(_posted(request), initial=initial),
+        AssignmentForm(posted(request), initial=initial),
         lambda **chosen: intake.assign(application, request.user, **chosen),
         title=_("Assign inspectors"),
         intro=_("Only the assigned inspectors can record tests. Earlier readings are kept."),
@@ -88,11 +89,11 @@ def assign(request: UserRequest, pk: int) -> HttpResponse:
 @manufacturer_required
 def withdraw(request: UserRequest, pk: int) -> HttpResponse:
     application = frame.application_or_404(request, pk)
-    return _step(
+    return step_page(
         request,
         application,
         stages.may_move(application, Stage.WITHDRAWN, request.user),
-        CommentForm(_posted(request), label=_("Reason for withdrawing"), required=False),
+        CommentForm(posted(request), label=_("Reason for withdrawing"), required=False),
         lambda comment: stages.move(application, Stage.WITHDRAWN, request.user, comment=comment),
         title=_("Withdraw the application"),
         intro=_("This closes the application for good. You can apply again later."),
@@ -101,11 +102,7 @@ def withdraw(request: UserRequest, pk: int) -> HttpResponse:
     )
 
 
-def _posted(request: UserRequest) -> Any:
-    return request.POST if request.method == "POST" else None
-
-
-def _step(
+def step_page(
     request: UserRequest,
     application: Application,
     possible: bool,
@@ -119,13 +116,8 @@ def _step(
     if not form.is_bound and not possible:
         messages.error(request, str(stages.wrong_stage(application)))
         return redirect(application)
-    if form.is_valid():
-        try:
-            act(**form.cleaned_data)
-        except Refused as refusal:
-            form.add_error(None, str(refusal))
-        else:
-            messages.success(request, done)
-            return redirect(application)
+    if accepted(lambda: act(**form.cleaned_data), form):
+        messages.success(request, done)
+        return redirect(application)
     context = {"application": application, "form": form, **wording}
     return render(request, "applications/step_form.html", context)
