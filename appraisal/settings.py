@@ -48,6 +48,7 @@ INSTALLED_APPS = [
     "fieldtests",
     "reports",
     "appraisal.station",
+    "appraisal.station.desk",
 ]
 
 MIDDLEWARE = [

@@ -37,7 +37,7 @@ class Table:
     def of(cls, queryset: QuerySet[Any], columns: Mapping[Any, Any]) -> "Table":
         """`columns` maps each heading to an attribute's dotted name, or to a function of a row."""
         readers = [attrgetter(c) if isinstance(c, str) else c for c in columns.values()]
-        keys = array("q", queryset.values_list("pk", flat=True).iterator())
+        keys = array("q", queryset.values_list("pk", flat=True).iterator(BATCH))
         rows = ([read(row) for read in readers] for row in _in_batches(queryset, keys))
         return cls([str(heading) for heading in columns], rows, len(keys))
 

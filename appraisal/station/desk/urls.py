@@ -1,4 +1,8 @@
 from django.urls import path
-from django.views.generic import TemplateView
 
-urlpatterns = [path("", TemplateView.as_view(template_name="base.html"), name="home")]
+from appraisal.station.desk.views import lists
+
+urlpatterns = [
+    path("", lists.home, name="home"),
+    path("applications/", lists.applications, name="applications"),
+]
