@@ -9,11 +9,10 @@ from django.utils.translation import gettext as _
 
 from appraisal.accounts.validators import validate_printable
 from appraisal.errors import Refused
+from outlines import forms
 from outlines.rules.fields import Slot
-from outlines.rules.kinds import SLASH, Text
 from outlines.rules.labels import Label
 from outlines.rules.outline import Document, Outline
-from outlines.rules.typed import Unreadable
 
 from .models import Application, Attachment, Machine
 
@@ -47,16 +46,9 @@ def clean(outline: Outline, typed: Mapping[str, Any]) -> dict[str, Any]:
 
 def clean_value(slot: Slot, raw: Any) -> Any:
     """A design value must be readable, possible, and printable in the report."""
-    try:
-        value = slot.kind.parse(raw)
-        stored = slot.kind.dump(value)
-    except Unreadable as error:
-        raise ValidationError(str(error.reason)) from None
-    if value is not None and value is not SLASH:
-        if problem := slot.kind.impossible(value):
-            raise ValidationError(str(slot.label + Label("", " ") + problem + Label("。", ".")))
-        if isinstance(slot.kind, Text):
-            validate_printable(stored)
+    stored = forms.clean_value(slot.field, raw)
+    for text in forms.texts_in(slot.kind, stored):
+        validate_printable(text)
     return stored
 
 

@@ -58,6 +58,7 @@ def test_sending_an_untouched_table_changes_nothing(as_maker, outline):
     [
         ("spec.total_power_kw", "50马力", "horsepower"),
         ("spec.total_power_kw", "-3", "must be above 0"),
+        ("spec.total_power_kw", "/", "not an answer"),
         ("spec.rows", "2.5", "whole number"),
         ("spec.overall_size_mm", "4200×1800", "not a whole size"),
         ("spec.product_name", "收割机🚜", "cannot print"),

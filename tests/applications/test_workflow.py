@@ -79,12 +79,6 @@ def test_what_is_missing_is_listed_with_links_and_blocks_submission(as_maker, ma
     assert stage_of(complete) == "draft"
 
 
-def test_a_slash_does_not_answer_a_compulsory_row(maker, complete):
-    declare.save_spec(complete.main, maker, {"spec.total_power_kw": "/"})
-    with pytest.raises(Refused):
-        declare.submit(complete, maker)
-
-
 def test_submit_accept_and_assign(as_maker, as_administrator, complete):
     as_maker.post(url("submit", complete))
     as_administrator.post(url("accept", complete), {"submission": complete.submissions.get().pk})
