@@ -1,9 +1,30 @@
 """What `verify_audit` checks for this app."""
 
 from collections.abc import Iterator
+from itertools import islice
 
 from appraisal.applications.models import Attachment
+from appraisal.audit.models import Event
+
+from .models import Attempt, Verdict
+
+CHUNK = 10  # A verdict is large.
 
 
 def stored_files() -> Iterator[tuple[str, str]]:
     return Attachment.objects.values_list("file", "sha256").iterator(200)
+
+
+def breaks() -> Iterator[str]:
+    """Each verdict and each earlier attempt is as its audit event sealed it."""
+    yield from _unsealed(Verdict, "verdict", ["verdict.computed"])
+    yield from _unsealed(Attempt, "attempt", ["test.repeated", "test.set_aside"])
+
+
+def _unsealed(model: type[Verdict | Attempt], name: str, codes: list[str]) -> Iterator[str]:
+    events = Event.objects.filter(code__in=codes).values_list("data", flat=True).iterator(CHUNK)
+    while chunk := list(islice(events, CHUNK)):
+        rows = model.objects.in_bulk([data[name] for data in chunk])
+        for data in chunk:
+            if data[name] not in rows or rows[data[name]].seal() != data["seal"]:
+                yield f"The {name} with id {data[name]} is missing, or is not as it was written."

@@ -1,0 +1,126 @@
+"""The field book: all that is recorded for one application, read once and judged on demand."""
+
+from collections import Counter
+from functools import cached_property
+from typing import Any
+
+from django.urls import reverse
+
+from appraisal.applications.models import Application, Machine, Stage
+from outlines.models import Sheet
+from outlines.rules import Procedure
+from outlines.rules.fields import Slot
+from outlines.rules.judging import judge, procedures_of
+from outlines.rules.records import Model, Record
+from outlines.rules.results import Judgement, Result
+
+from . import extensions
+from .models import Attempt, Held
+
+
+class Book:
+    """Make a new one after taking the application's lock: it does not read anything twice."""
+
+    def __init__(self, application: Application) -> None:
+        self.application, self.outline = application, application.outline
+        found = application.machines.select_related("spec", "safety", "formulas")
+        #: By id, with the main model first.
+        self.machines = {m.pk: m for m in sorted(found, key=lambda m: not m.is_main)}
+        self.main, *self.further = self.machines.values()
+
+    def changed(self) -> None:
+        """Forget what was worked out from the values."""
+        self.__dict__.pop("record", None)
+        self.__dict__.pop("judgement", None)
+
+    def sheet(self, machine: Machine, path: str) -> Sheet:
+        return getattr(self.machines[machine.pk], Sheet.part_for(path))
+
+    def values(self, machine: Machine) -> dict[str, Any]:
+        machine = self.machines[machine.pk]
+        return machine.spec.values | machine.safety.values | machine.formulas.values
+
+    def outline_values(self, machine: Machine) -> dict[str, Any]:
+        """Without the extra slots."""
+        return {path: v for path, v in self.values(machine).items() if path in self.outline.slots}
+
+    @cached_property
+    def extra_slots(self) -> dict[str, list[Slot]]:
+        found: dict[str, list[Slot]] = {}
+        for hook in extensions.extra_slots:
+            for key, slots in hook(self.outline).items():
+                found.setdefault(key, []).extend(slots)
+        return found
+
+    def slots_of(self, procedure: Procedure) -> list[Slot]:
+        return [*procedure.slots, *self.extra_slots.get(procedure.key, ())]
+
+    def place(self, path: str) -> tuple[Procedure, Slot] | None:
+        """Where an inspector records a path. None for the spec table's and for unknown ones."""
+        if procedure := self.outline.procedure_of.get(path):
+            return procedure, self.outline.slots[path]
+        for key, slots in self.extra_slots.items():
+            for slot in slots:
+                if slot.path == path:
+                    return self.outline.procedures[key], slot
+        return None
+
+    def procedures(self, machine: Machine) -> list[Procedure]:
+        """What the machine goes through. Some may turn out not to apply to it."""
+        if machine.is_main:
+            return list(self.outline.pages)
+        main = Record(self.outline, self.outline_values(self.main))
+        return procedures_of(main, self._model(machine))
+
+    def url(self, machine: Machine, procedure: Procedure, page: str = "procedure") -> str:
+        return reverse(f"fieldtests:{page}", args=[self.application.pk, machine.pk, procedure.key])
+
+    @cached_property
+    def record(self) -> Record:
+        record = Record(
+            self.outline,
+            self.outline_values(self.main),
+            stopped=self._stopped(),
+            models=[self._model(machine) for machine in self.further],
+        )
+        for hook in extensions.record_part:
+            record = hook(self, record)
+        return record
+
+    @cached_property
+    def judgement(self) -> Judgement:
+        return judge(self.record)
+
+    def results(self, machine: Machine, procedure: Procedure | None = None) -> list[Result]:
+        judged = self.judgement
+        found = (judged if machine.is_main else judged.models[self.further.index(machine)]).results
+        return [r for r in found.values() if procedure is None or r.procedure == procedure.key]
+
+    @cached_property
+    def attempts(self) -> list[Attempt]:
+        found = list(Attempt.objects.filter(machine__in=self.machines).select_related("actor"))
+        for attempt in found:
+            attempt.machine = self.machines[attempt.machine_id]
+        return found
+
+    def attempt_numbers(self, machine: Machine) -> dict[str, int]:
+        """The attempt now under way, for each procedure that is past its first."""
+        ended = Counter(each.procedure for each in self.attempts if each.machine_id == machine.pk)
+        return {key: count + 1 for key, count in ended.items()}
+
+    def attempt_number(self, machine: Machine, procedure: Procedure) -> int:
+        return self.attempt_numbers(machine).get(procedure.key, 1)
+
+    @cached_property
+    def held(self) -> list[Held]:
+        """Changes from tablets that wait for a decision."""
+        return list(self.application.held.filter(outcome=""))
+
+    def _model(self, machine: Machine) -> Model:
+        return Model(machine.role, self.outline_values(machine), machine.tests or ())
+
+    def _stopped(self) -> str:
+        """A stop lasts only as long as the hand-in that stated it."""
+        if self.application.stage == Stage.TESTING:
+            return ""
+        return self.application.hand_ins.values_list("stopped", flat=True).last() or ""

@@ -1,0 +1,30 @@
+"""How this app's audit events read on the timeline. All of them are for staff only."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from django.utils.translation import gettext_lazy as _
+
+from outlines.rules import Label
+from outlines.rules.results import Status
+
+
+def _about_a_test(sentence: Any) -> Callable[[Mapping[str, Any]], str]:
+    return lambda data: sentence % {**data, "procedure": Label.from_json(data["procedure"])}
+
+
+def _judged(data: Mapping[str, Any]) -> str:
+    return _("Computed the verdict: %(word)s") % {"word": Status(data["conclusion"]).label}
+
+
+EVENTS = {
+    "test.repeated": _about_a_test(_("Began an invalid test again: %(procedure)s")),
+    "test.set_aside": _about_a_test(_("Set a test aside: %(procedure)s (%(reason)s)")),
+    "test.photo_added": _("Added a photo of the tests"),
+    "test.signed_for": _("Took the representative's signature for the sample machine"),
+    "values.held": _("Sent values that were held apart: %(count)s"),
+    "values.held_used": _("Took a held value into the record: %(note)s"),
+    "values.held_left": _("Left a held value out of the record: %(note)s"),
+    "verdict.computed": _judged,
+}
+STAFF_ONLY = set(EVENTS)

@@ -1,0 +1,108 @@
+"""How a record came to be: who wrote what, and what was corrected or put aside on the way."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from django.db.models import Q, QuerySet
+from django.utils import timezone
+
+from appraisal.applications.models import Application, Attachment, Machine
+from appraisal.audit.models import Entry
+from outlines.rules import Label
+from outlines.rules.results import Status
+
+from .book import Book
+from .models import Attempt, Failure, Held
+from .services import photos as photo_service
+from .services import repeating
+from .services.recording import is_correction
+
+
+@dataclass(frozen=True)
+class Line:
+    """An entry in words. `is_repeat`: it cleared a reading that an attempt keeps."""
+
+    machine: Machine
+    procedure: Label
+    label: Label
+    old: Label
+    new: Label
+    is_correction: bool
+    is_repeat: bool
+    entry: Entry
+
+
+def entries(application: Application) -> QuerySet[Entry]:
+    """The inspectors' entries, oldest first."""
+    sheets = application.machines.values_list("safety_id", "formulas_id")
+    return Entry.objects.filter(sheet__in=[sheet for both in sheets for sheet in both])
+
+
+def recorders(application: Application) -> set[int]:
+    """Everyone who had a hand in the readings, and so may neither review nor approve them."""
+    people = [
+        entries(application).values_list("actor_id", flat=True),
+        application.hand_ins.values_list("actor_id", flat=True),
+        application.held.filter(outcome=Held.Outcome.USED).values_list("sender_id", flat=True),
+    ]
+    return {person for found in people for person in found.order_by().distinct()}
+
+
+def lines(application: Application) -> list[Line]:
+    book = Book(application)
+    machines = {s: m for m in book.machines.values() for s in (m.safety_id, m.formulas_id)}
+    found = Entry.objects.filter(sheet__in=machines).select_related("actor")
+    return [_line(book, machines[entry.sheet_id], entry) for entry in found]
+
+
+def _line(book: Book, machine: Machine, entry: Entry) -> Line:
+    is_repeat = entry.source == repeating.SOURCE and entry.new is None
+    if place := book.place(entry.path):
+        procedure, slot = place
+        names = procedure.label, slot.full_label
+        old, new = slot.kind.describe(entry.old), slot.kind.describe(entry.new)
+        corrects = is_correction(slot, entry.old, entry.new)
+    else:  # An extra slot that is no longer offered.
+        names = Label(""), Label(entry.path)
+        old, new = (Label("" if value is None else str(value)) for value in (entry.old, entry.new))
+        corrects = entry.old is not None
+    return Line(machine, *names, old, new, corrects and not is_repeat, is_repeat, entry)
+
+
+def corrections(application: Application) -> list[Line]:
+    return [line for line in lines(application) if line.is_correction]
+
+
+def attempts(application: Application) -> list[Attempt]:
+    return Book(application).attempts
+
+
+def earlier_failures(application: Application) -> list[Failure]:
+    """Results that failed at some time and do not now, whatever lifted them."""
+    book = Book(application)
+    found = list(Failure.objects.filter(machine__in=book.machines).select_related("actor"))
+    for failure in found:
+        failure.machine = book.machines[failure.machine_id]
+    still = {
+        (machine, result.key)
+        for machine in {failure.machine for failure in found}
+        for result in book.results(machine)
+        if result.status is Status.FAIL
+    }
+    return [failure for failure in found if (failure.machine, failure.result.key) not in still]
+
+
+def photos(application: Application) -> list[Attachment]:
+    """The inspectors' photos and the representative's signatures, each with a `caption`."""
+    kinds = Q(kind__startswith=photo_service.PHOTO) | Q(kind=photo_service.SIGNATURE)
+    found = list(application.attachments.filter(kinds, removed_at=None, origin="station"))
+    for photo in found:
+        photo.caption = photo_service.caption(application.outline, photo.kind)  # type: ignore[attr-defined]
+    return found
+
+
+def test_days(application: Application) -> tuple[date, date] | None:
+    """The station's dates of the first and the last reading. A correction is no test."""
+    readings = entries(application).filter(old__isnull=True).only("at", "device_at", "clock_error")
+    days = [timezone.localdate(entry.taken_at) for entry in readings]
+    return (min(days), max(days)) if days else None

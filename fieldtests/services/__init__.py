@@ -1,0 +1,1 @@
+"""One function owns each change to what the inspectors recorded."""

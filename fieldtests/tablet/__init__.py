@@ -1,0 +1,1 @@
+"""What a tablet is given for working offline, and what it sends back."""

@@ -1,0 +1,18 @@
+/** On every page: notes who is logged in, and looks after any field work that they have here. */
+
+import { config, isFromHistory, owner, setOwner } from "./owner.js";
+
+const hasWork = () => localStorage.getItem(`field.used.${config.user}`) !== null;
+
+// On a computer that never did field work there is nothing to keep apart.
+export const ready =
+  !isFromHistory() && (owner() !== null || config.inspector) ? setOwner(config.user).catch(() => {}) : Promise.resolve();
+
+document.getElementById("logout-form")?.addEventListener("submit", async (event) => {
+  if (!hasWork()) return;
+  event.preventDefault();
+  const form = /** @type {HTMLFormElement} */ (event.target);
+  (await import("./logout.js")).logOut(form);
+});
+
+if (hasWork()) ready.then(() => import("./sync.js")).then(({ sync }) => sync());

@@ -1,0 +1,62 @@
+/**
+ * Stores an assignment for offline use: its pages with the very scripts, styles and outline that
+ * they were made for, in one cache. An upgrade of the server replaces a pack whole, or not at all.
+ */
+
+import { config } from "./owner.js";
+
+const COMPLETE = "/complete";
+const AT_ONCE = 3;
+
+export const canWorkOffline = window.isSecureContext && "serviceWorker" in navigator;
+
+/** @param {number | ""} application */
+const prefix = (application = "") => `field-pack-${config.user}-${application && `${application}-`}`;
+
+/** @param {number} [application] */
+async function packs(application) {
+  return canWorkOffline ? (await caches.keys()).filter((name) => name.startsWith(prefix(application))) : [];
+}
+
+/** @param {string} cacheName */
+const isComplete = async (cacheName) => Boolean(await caches.match(COMPLETE, { cacheName }));
+
+/** @param {number} application */
+export async function isStored(application) {
+  return (await Promise.all((await packs(application)).map(isComplete))).includes(true);
+}
+
+/** One application's packs, or all of this person's. @param {number} [application] */
+export async function dropPacks(application) {
+  await Promise.all((await packs(application)).map((name) => caches.delete(name)));
+}
+
+/** Does nothing if this version is stored already. @param {import("./store.js").Snapshot} snapshot */
+export async function storePack(snapshot) {
+  await navigator.serviceWorker.register(config.urls.worker);
+  const name = prefix(snapshot.application) + snapshot.pack.stamp;
+  if (!(await isComplete(name))) {
+    const { pages, files } = await (await fetchOurs(snapshot.pack.url, true)).json();
+    const cache = await caches.open(name);
+    const waiting = [...files, ...pages];
+    const work = async () => {
+      for (let url; (url = waiting.shift()); ) {
+        if (!(await cache.match(url, { ignoreVary: true }))) await cache.put(url, await fetchOurs(url, pages.includes(url)));
+      }
+    };
+    await Promise.all(Array.from({ length: AT_ONCE }, work));
+    await cache.put(COMPLETE, new Response(""));
+    for (const older of await packs(snapshot.application)) if (older !== name) await caches.delete(older);
+  }
+  await navigator.serviceWorker.ready;
+}
+
+/** @param {string} url @param {boolean} isPage */
+async function fetchOurs(url, isPage) {
+  const response = await fetch(url, { headers: { "X-Field-Store": "1" }, cache: "no-cache" });
+  const ours = isPage
+    ? response.headers.get("X-Field-User") === String(config.user)
+    : !response.headers.get("Content-Type")?.startsWith("text/html");
+  if (!response.ok || response.redirected || !ours) throw new Error(`The station did not send ${url}`);
+  return response;
+}

@@ -1,0 +1,160 @@
+/**
+ * One person's work on this device, in an IndexedDB database of their own.
+ *
+ * A value is a draft from its first keystroke, and a change once it is finished. A change leaves
+ * the outbox only through `acknowledge`.
+ *
+ * @typedef {object} Change
+ * @property {string} id
+ * @property {"value" | "repeat" | "photo"} kind
+ * @property {number} application
+ * @property {number} machine
+ * @property {string} procedure
+ * @property {number} attempt  the attempt at the procedure that it belongs to
+ * @property {number} revision  of the sheet that it was based on
+ * @property {string} at  by this device's clock
+ * @property {string} [path]
+ * @property {any} [value]
+ * @property {any} [was]  the value that it replaces
+ * @property {string} [reason]
+ * @property {string[]} [clears]  the procedures that a repeat starts afresh
+ * @property {Blob} [file]
+ * @property {string} [shows]  what a photo is of
+ * @property {string} [refused]  why the server would not take a photo
+ * @property {number} [order]
+ *
+ * @typedef {Change & {path: string, typed: any}} Draft
+ * @typedef {{application: number, serial: number} & Record<string, any>} Snapshot
+ */
+
+import { config } from "./owner.js";
+
+const STORES = ["outbox", "drafts", "snapshots", "notes"];
+const channel = new BroadcastChannel(`field-${config.user}`);
+const listeners = new Set();
+channel.onmessage = () => listeners.forEach((listener) => listener());
+
+/** Calls back after every write, by this tab or another. @param {() => void} listener */
+export const watch = (listener) => listeners.add(listener);
+
+/** @type {Promise<IDBDatabase> | undefined} */
+let opening;
+
+function database() {
+  opening ??= new Promise((resolve, reject) => {
+    const request = indexedDB.open(`field-${config.user}`, 1);
+    request.onupgradeneeded = () => {
+      request.result.createObjectStore("outbox", { keyPath: "order", autoIncrement: true });
+      request.result.createObjectStore("drafts", { keyPath: ["machine", "path"] });
+      request.result.createObjectStore("snapshots", { keyPath: "application" });
+      request.result.createObjectStore("notes");
+    };
+    request.onsuccess = () => {
+      const forget = () => (request.result.close(), (opening = undefined));
+      request.result.onversionchange = request.result.onclose = forget;
+      localStorage.setItem(`field.used.${config.user}`, "yes");
+      resolve(request.result);
+    };
+    request.onerror = () => ((opening = undefined), reject(request.error));
+  });
+  return opening;
+}
+
+/**
+ * Resolves once the transaction is on the disk.
+ * @template T
+ * @param {IDBTransactionMode} mode
+ * @param {(stores: Record<string, IDBObjectStore>) => T} work
+ * @returns {Promise<T>}
+ */
+async function transact(mode, work) {
+  const transaction = (await database()).transaction(STORES, mode, { durability: "strict" });
+  return new Promise((resolve, reject) => {
+    transaction.onabort = () => reject(transaction.error);
+    try {
+      const result = work(Object.fromEntries(STORES.map((name) => [name, transaction.objectStore(name)])));
+      transaction.oncomplete = () => resolve(result);
+    } catch (error) {
+      reject(error);
+      transaction.abort();
+    }
+  });
+}
+
+/** @param {(stores: Record<string, IDBObjectStore>) => unknown} work */
+async function write(work) {
+  await transact("readwrite", work);
+  channel.postMessage("written");
+  listeners.forEach((listener) => listener());
+}
+
+/**
+ * Everything, as of one moment.
+ * @typedef {{outbox: Change[], drafts: Draft[], snapshots: Snapshot[], contact?: {at: number, clock_error: number}}} Contents
+ * @returns {Promise<Contents>}
+ */
+export async function contents() {
+  const requests = await transact("readonly", (stores) => ({
+    outbox: stores.outbox.getAll(),
+    drafts: stores.drafts.getAll(),
+    snapshots: stores.snapshots.getAll(),
+    contact: stores.notes.get("contact"),
+  }));
+  return /** @type {any} */ (Object.fromEntries(Object.entries(requests).map(([name, r]) => [name, r.result])));
+}
+
+/** @param {Draft} draft */
+export const keepDraft = (draft) => write(({ drafts }) => drafts.put(draft));
+
+/** @param {number} machine @param {string} path */
+export const dropDraft = (machine, path) => write(({ drafts }) => drafts.delete([machine, path]));
+
+/** Adds a change, in place of its draft. @param {Change} change */
+export const queue = (change) =>
+  write(({ outbox, drafts }) => {
+    outbox.add(change);
+    if (change.path) drafts.delete([change.machine, change.path]);
+  });
+
+/** @param {Change} photo @param {string} refused */
+export const markRefused = (photo, refused) => write(({ outbox }) => outbox.put({ ...photo, refused }));
+
+/** For a photo that the server refused and its owner gives up. @param {Change} photo */
+export const discard = (photo) => write(({ outbox }) => outbox.delete(/** @type {number} */ (photo.order)));
+
+/**
+ * Takes the server's values, unless newer ones are here. `replaces` is the serial that was here
+ * when the server was asked: an answer may go back from that, as after a restored backup.
+ * @param {IDBObjectStore} snapshots @param {Snapshot} snapshot @param {number} [replaces]
+ */
+function putSnapshot(snapshots, snapshot, replaces) {
+  const request = snapshots.get(snapshot.application);
+  request.onsuccess = () => {
+    const here = request.result?.serial ?? -1;
+    if (snapshot.serial >= here || here === replaces) snapshots.put(snapshot);
+  };
+}
+
+/** @param {Snapshot} snapshot */
+export const keepSnapshot = (snapshot) => write(({ snapshots }) => putSnapshot(snapshots, snapshot));
+
+/** @param {number} application */
+export const dropSnapshot = (application) => write(({ snapshots }) => snapshots.delete(application));
+
+/**
+ * Swaps acknowledged changes for the server's values in one step.
+ * @param {Change[]} changes @param {{snapshot: Snapshot, clock_error: number}} answer @param {number} [replaces]
+ */
+export const acknowledge = (changes, answer, replaces) =>
+  write(({ outbox, snapshots, notes }) => {
+    for (const change of changes) outbox.delete(/** @type {number} */ (change.order));
+    putSnapshot(snapshots, answer.snapshot, replaces);
+    notes.put({ at: Date.now(), clock_error: answer.clock_error }, "contact");
+  });
+
+/** At log-out: forgets what the server has, and keeps what is waiting. */
+export const forgetSynced = () => write(({ snapshots }) => snapshots.clear());
+
+/** `crypto.randomUUID` is missing on plain HTTP. */
+export const newId = () =>
+  Array.from(crypto.getRandomValues(new Uint8Array(16)), (byte) => byte.toString(16).padStart(2, "0")).join("");

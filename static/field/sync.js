@@ -1,0 +1,134 @@
+/** Sends the outbox, in order, and takes back the server's values. */
+
+import { config, csrfToken, owner } from "./owner.js";
+import * as store from "./store.js";
+
+export const FORMAT = 1;
+const BATCH = 200;
+const PATIENCE_MS = { values: 30_000, photo: 180_000 };
+const FIRST_RETRY_MS = 2000;
+const IDLE_MS = 30_000;
+
+/** @typedef {"unknown" | "connected" | "offline" | "trouble" | "login" | "stranger"} Link */
+
+/** `link` is how the last try went. A "change" event follows each try. */
+export const connection = Object.assign(new EventTarget(), { link: /** @type {Link} */ ("unknown") });
+
+class Unsent extends Error {
+  /** @param {Link} link */
+  constructor(link) {
+    super(link);
+    this.link = link;
+  }
+}
+
+/** @type {Set<number>} */
+const followed = new Set();
+/** @type {Promise<void>} */
+let running = Promise.resolve();
+/** @type {Promise<void> | null} */
+let next = null;
+let timer = 0;
+let pause = FIRST_RETRY_MS;
+
+/** Keeps an application's values fresh even while nothing waits. @param {number} application */
+export const follow = (application) => followed.add(application);
+
+/** Resolves after a whole try that began after this call. It never rejects. */
+export function sync() {
+  next ??= running.then(() => {
+    next = null;
+    return (running = attempt());
+  });
+  return next;
+}
+
+async function attempt() {
+  clearTimeout(timer);
+  try {
+    if (owner() !== String(config.user)) throw new Unsent("stranger");
+    const { outbox } = await store.contents();
+    const applications = new Set([...outbox.map((change) => change.application), ...followed]);
+    const failures = [];
+    // One application's trouble must not hold up another's readings, nor a photo any reading.
+    for (const send of [sendValues, sendPhotos]) {
+      for (const application of applications) await send(application).catch((error) => failures.push(error));
+    }
+    if (failures.length) throw failures[0];
+    if (applications.size) connection.link = "connected";
+    pause = FIRST_RETRY_MS;
+    timer = setTimeout(syncIfSeen, IDLE_MS);
+  } catch (error) {
+    connection.link = error instanceof Unsent ? error.link : "trouble";
+    timer = setTimeout(sync, pause);
+    pause = Math.min(2 * pause, IDLE_MS);
+  }
+  connection.dispatchEvent(new Event("change"));
+}
+
+function syncIfSeen() {
+  if (!document.hidden) sync();
+}
+
+/** @param {number} application */
+async function sendValues(application) {
+  for (let first = true; ; first = false) {
+    const { outbox, snapshots } = await store.contents();
+    const batch = outbox.filter((c) => c.application === application && c.kind !== "photo").slice(0, BATCH);
+    if (!batch.length && !(first && followed.has(application))) return;
+    const answer = await post(config.urls.sync, application, envelope(batch), PATIENCE_MS.values);
+    await settle(batch, answer, snapshots);
+  }
+}
+
+/** @param {number} application */
+async function sendPhotos(application) {
+  const { outbox, snapshots } = await store.contents();
+  for (const photo of outbox.filter((c) => c.application === application && c.file && !c.refused)) {
+    const { file, ...facts } = photo;
+    const body = new FormData();
+    body.set("batch", envelope([facts]));
+    body.set("file", /** @type {Blob} */ (file), "photo");
+    const answer = await post(config.urls.photo, application, body, PATIENCE_MS.photo);
+    if (answer.refused) await store.markRefused(photo, answer.refused);
+    else await settle([photo], answer, snapshots);
+  }
+}
+
+/** @param {store.Change[]} changes */
+const envelope = (changes) =>
+  JSON.stringify({ format: FORMAT, user: config.user, sent_at: new Date().toISOString(), changes });
+
+/** @param {store.Change[]} sent @param {any} answer @param {store.Snapshot[]} before */
+async function settle(sent, answer, before) {
+  const acknowledged = sent.filter((change) => answer.acknowledged.includes(change.id));
+  const replaces = before.find((each) => each.application === answer.snapshot.application)?.serial;
+  await store.acknowledge(acknowledged, answer, replaces);
+  if (acknowledged.length < sent.length) throw new Unsent("trouble");
+}
+
+/**
+ * The station's own answer. A captive portal's page is none, whatever its status.
+ * @param {string} pattern @param {number} application @param {string | FormData} body @param {number} patience
+ */
+async function post(pattern, application, body, patience) {
+  const headers = new Headers({ "X-CSRFToken": csrfToken() });
+  if (typeof body === "string") headers.set("Content-Type", "application/json");
+  const response = await fetch(pattern.replace("/0/", `/${application}/`), {
+    method: "POST",
+    headers,
+    body,
+    signal: AbortSignal.timeout(patience),
+  }).catch(() => Promise.reject(new Unsent("offline")));
+  const sentElsewhere = response.redirected && new URL(response.url).searchParams.has("next");
+  // Without its cookies a request fails the CSRF check before anyone asks for a log-in.
+  if (sentElsewhere || (response.status === 403 && !csrfToken())) throw new Unsent("login");
+  const answer = await response.json().catch(() => null);
+  if (answer?.error === "stranger") throw new Unsent("stranger");
+  if (!response.ok || answer?.format !== FORMAT) throw new Unsent("trouble");
+  return answer;
+}
+
+window.addEventListener("online", sync);
+window.addEventListener("offline", sync);
+document.addEventListener("visibilitychange", syncIfSeen);

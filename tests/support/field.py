@@ -1,0 +1,26 @@
+"""Applications with their readings, recorded and handed in through the real services."""
+
+from appraisal.jobs import queue
+from fieldtests import examples
+from fieldtests.services import handing
+from outlines import registry
+from tests.support import applications, people
+
+
+def recorded(record=None, outline="mulberry", **options):
+    """In testing, with every reading of `record` (by default the outline's passing example).
+
+    `options` go to `applications.application`.
+    """
+    record = record or registry.examples(outline).passing()
+    made = applications.application("testing", record=record, **options)
+    examples.record(made, (options.get("inspectors") or [people.inspector()])[0], record)
+    return made
+
+
+def handed_in(record=None, stopped="", **options):
+    """In review, with its verdict computed."""
+    made = recorded(record, **options)
+    handing.hand_in(made, (options.get("inspectors") or [people.inspector()])[0], stopped)
+    queue.drain()
+    return made
