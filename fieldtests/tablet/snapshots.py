@@ -1,0 +1,106 @@
+"""An assignment as a tablet stores it: its values, and the list of its pages and files."""
+
+import hashlib
+import json
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+from django.templatetags.static import static
+from django.urls import reverse
+from django.utils.translation import get_language
+
+from appraisal.applications.models import Machine
+from appraisal.audit.hashing import digest
+from outlines.rules.export import export
+from outlines.rules.outline import Outline
+
+from ..book import Book
+from .batches import FORMAT
+
+STATIC_FOLDERS = ("field", "outlines", "site", "applications")
+LIBRARIES = ("bootstrap/css/bootstrap.min.css", "bootstrap/js/bootstrap.bundle.min.js")
+
+
+def snapshot(book: Book, *, is_open: bool) -> dict[str, Any]:
+    """`serial` rises with every change to a value, so that a tablet can tell which is newer."""
+    application = book.application
+    machines = {machine.pk: _machine(book, machine) for machine in book.machines.values()}
+    return {
+        "format": FORMAT,
+        "application": application.pk,
+        "number": application.number,
+        "title": application.title,
+        "url": reverse("fieldtests:index", args=[application.pk]),
+        "open": is_open,
+        "serial": sum(sum(machine["revisions"].values()) for machine in machines.values()),
+        "machines": machines,
+        "required": {key: [s.path for s in slots] for key, slots in book.extra_slots.items()},
+        "external": [report.section for report in book.record.external],
+        "held": [
+            {"machine": held.machine_id, "path": held.path, "why": held.explanation}
+            for held in book.held
+        ],
+        "pack": {"url": reverse("fieldtests:pack", args=[application.pk]), "stamp": _stamp(book)},
+    }
+
+
+def _machine(book: Book, machine: Machine) -> dict[str, Any]:
+    return {
+        "values": book.values(machine),
+        "revisions": {"safety": machine.safety.revision, "formulas": machine.formulas.revision},
+        "attempts": book.attempt_numbers(machine),
+        "procedures": [procedure.key for procedure in book.procedures(machine)],
+    }
+
+
+def pack(book: Book) -> dict[str, list[str]]:
+    """Everything that has to be stored for the assignment to work with no network."""
+    pk = book.application.pk
+    pages = [reverse("fieldtests:home")]
+    pages += [reverse(f"fieldtests:{name}", args=[pk]) for name in ("index", "hand_in")]
+    pages += [book.url(m, each) for m in book.machines.values() for each in book.procedures(m)]
+    files = [outline_url(book.outline), *map(static, (*LIBRARIES, *_static_files()))]
+    return {"pages": pages, "files": files}
+
+
+def outline_url(outline: Outline) -> str:
+    url = reverse("fieldtests:outline", args=[outline.key])
+    return f"{url}?edition={outline.edition}&v={exported(outline)[1]}"
+
+
+@cache
+def exported(outline: Outline) -> tuple[bytes, str]:
+    """The outline as the tablet's evaluator takes it, and a short digest of that."""
+    content = json.dumps(export(outline), ensure_ascii=False, separators=(",", ":")).encode()
+    return content, hashlib.sha256(content).hexdigest()[:16]
+
+
+def _stamp(book: Book) -> str:
+    """Changes whenever a stored page would. Stored pages hold no readings."""
+    machines = [[m.pk, m.spec.revision, m.tests] for m in book.machines.values()]
+    extras = [
+        [slot.path, [[key, str(label)] for key, label in getattr(slot.kind, "options", {}).items()]]
+        for slots in book.extra_slots.values()
+        for slot in slots
+    ]
+    return digest([release(), exported(book.outline)[1], get_language(), machines, extras])[:16]
+
+
+@cache
+def release() -> str:
+    """A digest of the scripts, styles, templates and translations that this server runs."""
+    base, found = Path(settings.BASE_DIR), hashlib.sha256()
+    sources = [*(base / "templates").rglob("*.*"), *(base / "locale").rglob("*.mo")]
+    sources += Path(__file__).parents[1].rglob("*.py")
+    for path in sorted([*sources, *(base / "static" / name for name in _static_files())]):
+        found.update(path.read_bytes())
+    return found.hexdigest()
+
+
+@cache
+def _static_files() -> list[str]:
+    root = Path(settings.BASE_DIR) / "static"
+    paths = (path for folder in STATIC_FOLDERS for path in (root / folder).rglob("*.*"))
+    return sorted(path.relative_to(root).as_posix() for path in paths)
