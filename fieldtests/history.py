@@ -5,11 +5,13 @@ from datetime import date
 
 from django.db.models import Q, QuerySet
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from appraisal.applications.models import Application, Attachment, Machine
 from appraisal.audit.models import Entry
 from outlines.rules import Label
 from outlines.rules.results import Status
+from outlines.rules.typed import Unreadable
 
 from .book import Book
 from .models import Attempt, Failure, Held
@@ -92,13 +94,49 @@ def earlier_failures(application: Application) -> list[Failure]:
     return [failure for failure in found if (failure.machine, failure.result.key) not in still]
 
 
+@dataclass(frozen=True)
+class HeldLine:
+    """A held change in words, beside the value that the record has now."""
+
+    held: Held
+    label: str
+    value: str
+    current: str
+
+
+def held(application: Application) -> list[HeldLine]:
+    """Those that wait, and those that have been decided."""
+    book = Book(application)
+    found = application.held.select_related("sender", "settled_by", "machine", "attachment")
+    return [HeldLine(each, *map(_readable, _held_words(book, each))) for each in found]
+
+
+def _held_words(book: Book, held: Held) -> tuple[object, object, object]:
+    change = held.change
+    if held.machine and (place := book.place(held.path)):
+        procedure, slot = place
+        try:
+            value = slot.kind.describe(change.get("value"))
+        except Unreadable:
+            value = change["value"]
+        current = slot.kind.describe(book.values(held.machine).get(held.path))
+        return procedure.label + " · " + slot.full_label, value, current
+    named = book.outline.procedures.get(str(change.get("procedure")))
+    if named and change.get("kind") == "repeat":
+        return named.label, _("Repeat this test"), ""
+    return named.label if named else change.get("path", ""), change.get("value", ""), ""
+
+
+def _readable(words: object) -> str:
+    """What a tablet sent may hold anything."""
+    return "".join(filter(str.isprintable, str(words)[:4000]))
+
+
 def photos(application: Application) -> list[Attachment]:
     """The inspectors' photos and the representative's signatures, each with a `caption`."""
     kinds = Q(kind__startswith=photo_service.PHOTO) | Q(kind=photo_service.SIGNATURE)
     found = list(application.attachments.filter(kinds, removed_at=None, origin="station"))
-    for photo in found:
-        photo.caption = photo_service.caption(application.outline, photo.kind)  # type: ignore[attr-defined]
-    return found
+    return photo_service.captioned(application.outline, found)
 
 
 def test_days(application: Application) -> tuple[date, date] | None:

@@ -1,4 +1,31 @@
-from django.urls import URLPattern
+from django.urls import include, path
+
+from .views import overview, procedures, review, tablet
+
+one_procedure = [
+    path("", procedures.page, name="procedure"),
+    path("repeat/", procedures.repeat, name="repeat"),
+    path("photos/", procedures.add_photo, name="add_photo"),
+]
+
+one_application = [
+    path("", overview.index, name="index"),
+    path("hand-in/", overview.hand_in, name="hand_in"),
+    path("history/", review.record_history, name="history"),
+    path("held/", review.held_changes, name="held"),
+    path("<int:machine_id>/<slug:key>/", include(one_procedure)),
+    path("pack/", tablet.pack, name="pack"),
+    path("sync/", tablet.sync, name="sync"),
+    path("sync/photo/", tablet.sync_photo, name="sync_photo"),
+]
 
 app_name = "fieldtests"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("applications/<int:pk>/tests/", include(one_application)),
+    path("field/", tablet.home, name="home"),
+    path("field/upload/", tablet.upload, name="upload"),
+    path("field/outlines/<slug:key>/", tablet.outline, name="outline"),
+    path("field/manifest.webmanifest", tablet.manifest, name="manifest"),
+    # At the root, so that it sees log-ins and can lead any address to the stored pages.
+    path("field-worker.js", tablet.worker, name="worker"),
+]

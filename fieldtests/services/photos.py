@@ -32,7 +32,13 @@ def kind_for(procedure: Procedure, shows: str) -> str:
     return f"{PHOTO}{procedure.key}:{shows}"
 
 
-def caption(outline: Outline, kind: str) -> str:
+def captioned(outline: Outline, photos: list[Attachment]) -> list[Attachment]:
+    for photo in photos:
+        photo.caption = _caption(outline, photo.kind)  # type: ignore[attr-defined]
+    return photos
+
+
+def _caption(outline: Outline, kind: str) -> str:
     if kind == SIGNATURE:
         return _("Signature of the manufacturer's representative")
     _photo, procedure, rule = kind.split(":")
@@ -42,7 +48,7 @@ def caption(outline: Outline, kind: str) -> str:
 def of_procedure(machine: Machine, procedure: Procedure) -> list[Attachment]:
     own = (f"{PHOTO}{procedure.key}:", *([SIGNATURE] if procedure.key == SAMPLE else []))
     found = machine.attachments.filter(origin=Attachment.Origin.STATION, removed_at=None)
-    return [attachment for attachment in found if attachment.kind.startswith(own)]
+    return captioned(machine.application.outline, [a for a in found if a.kind.startswith(own)])
 
 
 def attach(machine: Machine, procedure: Procedure, actor: User, file: File, shows: str = "") -> None:

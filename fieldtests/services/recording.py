@@ -40,7 +40,8 @@ class ReasonNeeded(Refused):
 
 
 class ChangedMeanwhile(Refused):
-    def __init__(self, slots: list[Slot]) -> None:
+    def __init__(self, slots: list[Slot], values: Mapping[str, Any]) -> None:
+        self.newer = {slot.path: values.get(slot.path) for slot in slots}
         names = ", ".join(str(slot.full_label) for slot in slots)
         super().__init__(_("Changed elsewhere in the meantime: %(names)s.") % {"names": names})
 
@@ -89,7 +90,7 @@ def save(
             corrected.append(slot)
         changes.append(Change(path, new, reason if corrects else ""))
     if overtaken:
-        raise ChangedMeanwhile(overtaken)
+        raise ChangedMeanwhile(overtaken, pen.values)
     if corrected and not reason:
         raise ReasonNeeded(corrected)
     pen.put(changes)

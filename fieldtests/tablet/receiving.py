@@ -101,7 +101,7 @@ class Reception:
         new, current = cleaned(slot, change.facts["value"]), pen.values.get(path)
         was, blocked = self._after_own_held(change, pen.machine, slot)
         if change.number("attempt") != self.book.attempt_number(pen.machine, procedure):
-            return self.hold(change, Cause.OTHER_ATTEMPT)
+            return self.hold(change, self.closed or Cause.OTHER_ATTEMPT)
         cause = self.closed or (Cause.UNFINISHED if change.facts.get("draft") else None)
         if cause is None and was != current:
             merged = None if blocked else self._merged(pen, slot, was, new)

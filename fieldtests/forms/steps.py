@@ -1,0 +1,64 @@
+"""The short forms around the readings."""
+
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from outlines.rules import Procedure
+
+from ..services.recording import LONGEST_REASON
+
+
+def reason_field(label: Any, help_text: Any = "", *, required: bool = False) -> forms.CharField:
+    return forms.CharField(
+        label=label,
+        help_text=help_text,
+        required=required,
+        max_length=LONGEST_REASON,
+        widget=forms.Textarea({"rows": 2}),
+    )
+
+
+class RepeatForm(forms.Form):
+    attempt = forms.IntegerField(widget=forms.HiddenInput)
+    reason = reason_field(
+        _("Reason for repeating"),
+        _("Needed unless the test is invalid. The approver sees it, and the report prints it."),
+    )
+
+
+class HandInForm(forms.Form):
+    stopped = reason_field(
+        _("Reason for stopping the tests"),
+        _("The machine has failed, so the remaining tests may be left. The report prints why."),
+    )
+
+
+class PhotoForm(forms.Form):
+    shows = forms.ChoiceField(label=_("What it shows"), required=False)
+    file = forms.FileField(label=_("Take or choose a photo"), widget=forms.FileInput({"accept": "image/*"}))
+
+    def __init__(self, procedure: Procedure, *args: Any) -> None:
+        super().__init__(*args, prefix="photo")
+        checks = [(rule.key, str(rule.full_label)) for rule in procedure.rules]
+        shows = self.fields["shows"]
+        assert isinstance(shows, forms.ChoiceField)
+        shows.choices = [("", str(procedure.label)), *checks]
+        if len(checks) < 2:
+            shows.widget = forms.HiddenInput()
+
+
+class HeldForm(forms.Form):
+    ids = forms.TypedMultipleChoiceField(
+        coerce=int, error_messages={"required": _("Tick at least one value.")}
+    )
+    note = reason_field(_("Reason for your choice"), _("The approver sees it."), required=True)
+
+    def __init__(self, known: list[int], *args: Any) -> None:
+        super().__init__(*args)
+        self.fields["ids"].choices = [(pk, pk) for pk in known]  # type: ignore[attr-defined]
+
+
+class WaitingWorkForm(forms.Form):
+    file = forms.FileField(label=_("File of waiting work"), widget=forms.FileInput({"accept": ".json"}))

@@ -1,0 +1,6 @@
+from django.utils.translation import gettext_lazy as _
+
+from appraisal.accounts.models import Role
+from appraisal.accounts.navigation import Link
+
+LINKS = [Link(_("Field work"), "fieldtests:home", [Role.INSPECTOR], order=30)]

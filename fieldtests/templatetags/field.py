@@ -1,0 +1,62 @@
+"""Results and their history, for this app's pages and for the review."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django import template
+
+from appraisal.applications.models import Application
+from outlines.rules.results import Judgement, Result, Status
+
+from .. import history
+from ..tablet import config
+
+register = template.Library()
+
+#: With more results than this, their working is folded away.
+FEW = 6
+
+
+@register.inclusion_tag("fieldtests/parts/results.html")
+def result_list(results: Sequence[Result]) -> dict[str, Any]:
+    applying = [result for result in results if result.status is not Status.NOT_APPLICABLE]
+    excluded = [result for result in results if result.status is Status.NOT_APPLICABLE]
+    # An exclusion that rests on someone's word, against the readings, is never folded away.
+    shown = [result for result in results if result in applying or result.warnings]
+    folded = [result for result in excluded if not result.warnings]
+    if len(results) <= FEW:
+        shown, folded = list(results), []
+    return {"results": shown, "excluded": folded, "unfolded": len(applying) <= FEW}
+
+
+@register.inclusion_tag("fieldtests/parts/judgement.html")
+def judgement_tables(application: Application, judgement: Judgement) -> dict[str, Any]:
+    """Every result of every machine, with its working and warnings."""
+    sections = [
+        (application.outline.sections[key], status, judgement.of_section(key))
+        for key, status in judgement.sections.items()
+    ]
+    models = [(model, list(model.results.values())) for model in judgement.models]
+    return {"judgement": judgement, "sections": sections, "models": models}
+
+
+@register.inclusion_tag("fieldtests/parts/scrutiny.html")
+def scrutiny(application: Application) -> dict[str, Any]:
+    """All that an approver should know of how the record came to be."""
+    lines, handed = history.lines(application), application.hand_ins.last()
+    return {
+        "application": application,
+        "several": application.machines.count() > 1,
+        "stopped": handed.stopped if handed and application.stage != "testing" else "",
+        "failures": history.earlier_failures(application),
+        "attempts": history.attempts(application),
+        "corrections": [line for line in lines if line.is_correction],
+        "wrong_clocks": [line.entry for line in lines if line.entry.has_wrong_clock],
+        "held": history.held(application),
+        "photos": history.photos(application),
+    }
+
+
+@register.simple_tag
+def field_config(user: Any) -> dict[str, Any]:
+    return config.for_user(user)

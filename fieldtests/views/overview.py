@@ -1,0 +1,40 @@
+"""The list of an application's procedures, and the last look before handing in."""
+
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.http import HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from appraisal.accounts.access import UserRequest, staff_required
+from appraisal.accounts.views.forms import accepted, posted
+from appraisal.applications.models import Stage
+
+from .. import progress
+from ..forms.steps import HandInForm
+from ..services import handing
+from .pages import book_or_404, field_page
+
+
+@staff_required
+@require_safe
+def index(request: UserRequest, pk: int) -> HttpResponse:
+    book = book_or_404(request, pk)
+    return field_page(request, "index", book, parts=progress.of(book))
+
+
+@staff_required
+def hand_in(request: UserRequest, pk: int) -> HttpResponse:
+    book, form = book_or_404(request, pk), HandInForm(posted(request))
+    application = book.application
+    if form.is_bound and not application.is_assigned_to(request.user):
+        raise PermissionDenied
+    is_done = form.is_bound and application.stage == Stage.IN_REVIEW  # a second click
+    if is_done or accepted(
+        lambda: handing.hand_in(application, request.user, form.cleaned_data["stopped"]), form
+    ):
+        messages.success(request, _("The records are handed in, and the verdict is on its way."))
+        return redirect(application)
+    context = {"parts": progress.of(book), "obstacles": handing.obstacles(book), "form": form}
+    return field_page(request, "hand_in", book, **context)

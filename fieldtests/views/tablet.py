@@ -1,0 +1,159 @@
+"""The installable app: its start page, what it stores, and the addresses that it syncs with."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.contrib import messages
+from django.contrib.auth.decorators import login_not_required
+from django.core.files.base import ContentFile
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.template.loader import render_to_string
+from django.templatetags.static import static
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import cache_control, never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from appraisal.accounts.access import UserRequest, inspector_required
+from appraisal.accounts.views.forms import accepted, form_page, posted
+from appraisal.applications import uploads
+from appraisal.applications.models import Application, Stage
+from appraisal.errors import Refused
+from outlines import registry
+
+from ..book import Book
+from ..forms.steps import WaitingWorkForm
+from ..tablet import batches, files, receiving, snapshots
+from .pages import field_page, from_the_station, is_for_storing
+from .procedures import results_context
+
+
+@inspector_required
+@require_safe
+def home(request: UserRequest) -> HttpResponse:
+    assigned = Application.objects.assigned_to(request.user).filter(stage=Stage.TESTING)
+    ordered = assigned.select_related("company").order_by("test_date", "pk")
+    return field_page(request, "home", assignments=[] if is_for_storing(request) else ordered)
+
+
+@inspector_required
+@require_safe
+def pack(request: UserRequest, pk: int) -> HttpResponse:
+    book = Book(get_object_or_404(Application.objects.assigned_to(request.user), pk=pk))
+    snapshot = snapshots.snapshot(book, is_open=book.application.stage == Stage.TESTING)
+    return from_the_station(request, JsonResponse({**snapshots.pack(book), "snapshot": snapshot}))
+
+
+@inspector_required
+@require_safe
+@cache_control(private=True, max_age=24 * 60 * 60)  # The address holds the content's digest.
+def outline(request: UserRequest, key: str) -> HttpResponse:
+    try:
+        found = registry.get(key, request.GET.get("edition"))
+    except LookupError:
+        raise Http404 from None
+    return HttpResponse(snapshots.exported(found)[0], content_type="application/json")
+
+
+def _for_tablets(view: Callable[[UserRequest, Application], HttpResponse]) -> Any:
+    """A refusal acknowledges nothing, so the tablet keeps its changes and tries again."""
+
+    @inspector_required
+    @require_POST
+    @wraps(view)
+    def answer(request: UserRequest, pk: int) -> HttpResponse:
+        try:
+            return view(request, get_object_or_404(Application, pk=pk))
+        except batches.Stranger as refusal:
+            return JsonResponse({"error": "stranger", "message": str(refusal)}, status=409)
+        except Refused as refusal:
+            return JsonResponse({"error": "refused", "message": str(refusal)}, status=400)
+
+    return answer
+
+
+@_for_tablets
+def sync(request: UserRequest, application: Application) -> HttpResponse:
+    batch = batches.read(request.body, request.user.pk)
+    return _acknowledge(batch, receiving.receive(application, request.user, batch.changes))
+
+
+@_for_tablets
+def sync_photo(request: UserRequest, application: Application) -> HttpResponse:
+    batch = batches.read(request.POST.get("batch", ""), request.user.pk)
+    if len(batch.changes) != 1:
+        raise Refused(_("Photos are sent one at a time."))
+    try:
+        upload = uploads.check(request.FILES.get("file") or ContentFile(b""), photo=True)
+    except Refused as refusal:
+        return JsonResponse({"format": batches.FORMAT, "refused": str(refusal)})
+    reception = receiving.receive_photo(application, request.user, batch.changes[0], upload)
+    return _acknowledge(batch, reception)
+
+
+def _acknowledge(batch: batches.Batch, reception: receiving.Reception) -> HttpResponse:
+    book = reception.book
+    answer = {
+        "format": batches.FORMAT,
+        "acknowledged": [change.facts["id"] for change in batch.changes],
+        "clock_error": batch.clock_error,
+        "snapshot": snapshots.snapshot(book, is_open=reception.closed is None),
+        "results": _results(book, batch.facts.get("show")),
+    }
+    return JsonResponse(answer, json_dumps_params={"ensure_ascii": False})
+
+
+def _results(book: Book, show: Any) -> str | None:
+    """The station's own results for the page that the tablet has open: [machine, procedure]."""
+    for machine in book.machines.values():
+        for procedure in book.procedures(machine):
+            if show == [machine.pk, procedure.key]:
+                context = results_context(book, machine, procedure)
+                return render_to_string("fieldtests/parts/saved.html", context)
+    return None
+
+
+@inspector_required
+def upload(request: UserRequest) -> HttpResponse:
+    form = WaitingWorkForm(posted(request), request.FILES or None)
+
+    def take() -> None:
+        counts = files.take(form.cleaned_data["file"], request.user)
+        told = _("Taken in: %(taken)s. Held apart: %(held)s. Already here: %(known)s.")
+        messages.success(request, told % counts)
+        if counts["refused"]:
+            messages.error(request, _("Photos that could not be read: %(refused)s.") % counts)
+
+    if accepted(take, form):
+        return redirect("fieldtests:home")
+    intro = _("Choose the file that the tablet saved. Nothing is entered twice if it also syncs.")
+    return form_page(request, form, _("Upload waiting work"), intro=intro, submit=_("Upload"))
+
+
+@login_not_required
+@require_safe
+@never_cache
+def worker(request: HttpRequest) -> HttpResponse:
+    return render(request, "fieldtests/worker.js", content_type="text/javascript")
+
+
+@login_not_required
+@require_safe
+def manifest(request: HttpRequest) -> HttpResponse:
+    icons = [
+        {"src": static(f"field/icon-{size}.png"), "sizes": f"{size}x{size}", "type": "image/png"}
+        for size in (192, 512)
+    ]
+    content = {
+        "name": _("Field work"),
+        "id": reverse("fieldtests:home"),
+        "start_url": reverse("fieldtests:home"),
+        "scope": "/",
+        "display": "standalone",
+        "theme_color": "#17382c",
+        "background_color": "#f6f5f0",
+        "icons": icons,
+    }
+    return JsonResponse(content, content_type="application/manifest+json")
