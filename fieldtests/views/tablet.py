@@ -6,6 +6,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
+from django.core.exceptions import PermissionDenied
 from django.core.files.base import ContentFile
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -64,8 +65,9 @@ def _for_tablets(view: Callable[[UserRequest, Application], HttpResponse]) -> An
     @require_POST
     @wraps(view)
     def answer(request: UserRequest, pk: int) -> HttpResponse:
+        application = get_object_or_404(Application.objects.visible_to(request.user), pk=pk)
         try:
-            return view(request, get_object_or_404(Application, pk=pk))
+            return view(request, application)
         except batches.Stranger as refusal:
             return JsonResponse({"error": "stranger", "message": str(refusal)}, status=409)
         except Refused as refusal:
@@ -83,6 +85,8 @@ def sync(request: UserRequest, application: Application) -> HttpResponse:
 @_for_tablets
 def sync_photo(request: UserRequest, application: Application) -> HttpResponse:
     batch = batches.read(request.POST.get("batch", ""), request.user.pk)
+    if not receiving.was_ever_assigned(application, request.user):
+        raise PermissionDenied
     if len(batch.changes) != 1:
         raise Refused(_("Photos are sent one at a time."))
     try:

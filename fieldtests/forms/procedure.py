@@ -1,0 +1,210 @@
+"""One procedure's form, laid out for a gloved hand."""
+
+import json
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Any
+
+from crispy_forms.helper import FormHelper
+from crispy_forms.layout import Div, Field, Layout, LayoutObject
+from crispy_forms.utils import render_field
+from django import forms
+from django.core.exceptions import ValidationError
+from django.http import QueryDict
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from appraisal.accounts.validators import validate_printable
+from appraisal.applications.models import Machine
+from outlines.forms import SlotsForm, choices_of
+from outlines.rules import NEVER, Label, Procedure
+from outlines.rules.expressions import Values
+from outlines.rules.fields import Slot, fields_of
+from outlines.rules.gaps import gaps_in
+from outlines.rules.spec import Observed
+from outlines.rules.units import suffix
+from outlines.rules.working import in_words
+
+from ..book import Book
+from ..services.recording import is_correction
+from .steps import reason_field
+
+#: On a checklist, a page with more rules than this, each result stands beside its own row.
+FEW_RULES = 4
+LONG_LABEL = 24
+
+
+@dataclass(frozen=True)
+class Cell:
+    """What "fieldtests/parts/cell.html" needs to know of a slot."""
+
+    slot: Slot
+    is_asked: bool
+    is_waiver: bool
+    rule: str
+    declared: Label
+    band: Label
+    options: list[tuple[str, Label]]
+
+    @property
+    def is_wide(self) -> bool:
+        kind = self.slot.kind
+        is_long = len(self.slot.label.zh) > LONG_LABEL or getattr(kind, "multiline", False)
+        return is_long or self.is_waiver or len(self.options) > 3 or kind.name in ("series", "rows")
+
+
+class Group(LayoutObject):
+    """Cells under one heading. Crispy's own Fieldset would read the heading as a template."""
+
+    def __init__(self, heading: Label, cells: list[Cell]) -> None:
+        self.heading, self.cells = heading, cells
+        self.fields = [cell.slot.path for cell in cells]
+
+    def render(self, form: forms.Form, context: Any, **options: Any) -> SafeString:
+        cells = "".join(
+            render_field(
+                cell.slot.path,
+                form,
+                context,
+                template="fieldtests/parts/cell.html",
+                extra_context={"cell": cell},
+            )
+            for cell in self.cells
+        )
+        hidden = "" if any(cell.is_asked for cell in self.cells) else " hidden"
+        legend = format_html("<legend>{}</legend>", self.heading) if self.heading else ""
+        markup = '<fieldset class="cells"{}>{}<div>{}</div></fieldset>'
+        return format_html(markup, hidden, legend, SafeString(cells))
+
+
+class ProcedureForm(SlotsForm):
+    """Only what was edited is saved, so a page left open overwrites nothing."""
+
+    # The stored values as the page showed them.
+    shown = forms.JSONField(required=False, widget=forms.HiddenInput)
+    correction = reason_field(
+        gettext_lazy("Reason for the correction"),
+        gettext_lazy("Needed when a saved value is changed. The approver sees it."),
+    )
+
+    def __init__(
+        self,
+        book: Book,
+        machine: Machine,
+        procedure: Procedure,
+        data: QueryDict | None = None,
+        *,
+        blank: bool = False,
+    ) -> None:
+        self.machine, self.procedure = machine, procedure
+        stored = machine.spec.values if blank else book.values(machine)
+        values = book.outline.read(stored)
+        slots = [slot for slot in book.slots_of(procedure) if _may_be_asked(slot, values)]
+        self.stored = {slot.path: stored[slot.path] for slot in slots if slot.path in stored}
+        data = None if data is None else data.copy()
+        super().__init__(slots, stored, data, check_text=validate_printable)
+        self.initial["shown"] = self.stored
+        for slot in slots:
+            self._suit(slot)
+        self.helper = FormHelper()
+        self.helper.form_tag, self.helper.disable_csrf = False, True
+        self.helper.include_media = False
+        self.helper.layout = self._layout(values)
+
+    @property
+    def seen(self) -> dict[str, Any]:
+        shown = self.cleaned_data.get("shown")
+        return (shown if isinstance(shown, dict) else {}) if "shown" in self.data else self.stored
+
+    @property
+    def reason(self) -> str:
+        return self.cleaned_data.get("correction", "")
+
+    def edited(self) -> dict[str, Any]:
+        return {
+            path: value
+            for path, value in self.values().items()
+            if value != self.seen.get(path) and self._was_sent(path)
+        }
+
+    def clean(self) -> None:
+        if self.reason or "correction" in self.errors:
+            return
+        edited = self.edited()
+        for slot in self.slots:
+            old = self.stored.get(slot.path)
+            is_own_change = slot.path in edited and old == self.seen.get(slot.path)
+            if is_own_change and is_correction(slot, old, edited[slot.path]):
+                sentence = _("This replaces “%(old)s”. Give the reason below.")
+                self.add_error(slot.path, sentence % {"old": slot.kind.describe(old)})
+
+    def show_newer(self, newer: dict[str, Any]) -> None:
+        """Say what someone else has saved. Sending the form again then corrects that."""
+        self.data["shown"] = json.dumps(self.seen | newer)  # type: ignore[index]
+        sentence = _("Someone has saved “%(new)s” here. To replace it, give a reason and save again.")
+        for slot in self.slots:
+            if slot.path in newer:
+                words = slot.kind.describe(newer[slot.path]) or _("(blank)")
+                self.add_error(slot.path, ValidationError(sentence % {"new": words}))
+
+    def _was_sent(self, path: str) -> bool:
+        widget = self.fields[path].widget
+        if isinstance(widget, forms.CheckboxSelectMultiple):
+            return "shown" in self.data or path in self.data  # No tick sends nothing.
+        return not widget.value_omitted_from_data(self.data, self.files, path)
+
+    def _suit(self, slot: Slot) -> None:
+        field = self.fields[slot.path]
+        if slot.kind.name == "series":
+            field.widget = forms.Textarea({**field.widget.attrs, "rows": 2, "inputmode": "decimal"})
+        elif slot.kind.name in ("number", "count") and slot.field.optional is NEVER:
+            field.widget.attrs["enterkeyhint"] = "next"
+            if getattr(slot.kind, "least", 0) != 0:
+                del field.widget.attrs["inputmode"]  # The keypad has no minus sign.
+        field.widget.attrs["class"] = "form-control"
+
+    def _layout(self, values: Values) -> Layout:
+        rules = _rules_by_last_slot(self.procedure, self.slots)
+        waivers = {rule.waiver for rule in self.procedure.rules}
+        cells = [
+            Cell(
+                slot,
+                slot.field.asked(values) or bool(self.data.get(slot.path)),
+                slot.field in waivers,
+                rules.get(slot.path, ""),
+                *_declared(slot, values),
+                choices_of(slot.field) if slot.kind.name in ("yes_no", "choice", "choices") else [],
+            )
+            for slot in self.slots
+        ]
+        groups = [Group(at, list(same)) for at, same in groupby(cells, lambda c: c.slot.within)]
+        needs_reason = self.is_bound and bool(self.stored or self.data.get("correction"))
+        css_class = "" if needs_reason else "d-none"
+        return Layout(Field("shown"), *groups, Div("correction", css_id="reason", css_class=css_class))
+
+
+def _may_be_asked(slot: Slot, values: Values) -> bool:
+    """Unless the declaration, which no inspector changes, rules it out."""
+    by_declaration = all(each.path.startswith("spec.") for each in fields_of(slot.field.applies))
+    return not by_declaration or slot.field.asked(values)
+
+
+def _rules_by_last_slot(procedure: Procedure, slots: Any) -> dict[str, str]:
+    if len(procedure.rules) <= FEW_RULES:
+        return {}
+    paths = {slot.path for slot in slots}
+    own = {rule.key: [f.path for f in rule.fields if f.path in paths] for rule in procedure.rules}
+    return {found[-1]: key for key, found in own.items() if found}
+
+
+def _declared(slot: Slot, values: Values) -> tuple[Label, Label]:
+    """Beside a consistency row: the design value, and the band that it allows."""
+    found, blank = slot.field, Label("")
+    if not isinstance(found, Observed):
+        return blank, blank
+    if gaps_in(values.of(found.item)):
+        return Label("/"), blank
+    declared = in_words(found.item, values) + suffix(slot.kind.unit)
+    return declared, blank if found.band is None else in_words(found.band, values)

@@ -1,0 +1,46 @@
+import json
+
+from tests.access.walk import ADMINISTRATOR, EVERYONE, INSPECTOR, INSPECTORS, STAFF, Route
+from tests.support import applications
+
+
+def in_testing():
+    return applications.application("testing")
+
+
+def application(made):
+    return [made.pk]
+
+
+def procedure(made):
+    return [made.pk, made.main.pk, "speed"]
+
+
+def empty_batch(client, method, url, user):
+    batch = {"format": 1, "user": user and user.pk, "changes": []}
+    return client.generic(method, url, json.dumps(batch), "application/json")
+
+
+def photo(client, method, url, user):
+    change = {"id": "0" * 32, "procedure": "speed"}
+    batch = {"format": 1, "user": user and user.pk, "changes": [change]}
+    return getattr(client, method)(url, {"batch": json.dumps(batch)})
+
+
+ROUTES = [
+    Route("fieldtests:index", STAFF, application, given=in_testing),
+    Route("fieldtests:history", STAFF, application, given=in_testing),
+    Route("fieldtests:hand_in", STAFF, application, INSPECTOR, in_testing),
+    Route("fieldtests:held", STAFF, application, INSPECTOR | ADMINISTRATOR, in_testing),
+    Route("fieldtests:procedure", STAFF, procedure, INSPECTOR, in_testing),
+    Route("fieldtests:repeat", INSPECTOR, procedure, given=in_testing),
+    Route("fieldtests:add_photo", INSPECTOR, procedure, given=in_testing),
+    Route("fieldtests:pack", INSPECTOR, application, given=in_testing),
+    Route("fieldtests:sync", INSPECTOR, application, given=in_testing, send=empty_batch),
+    Route("fieldtests:sync_photo", INSPECTOR, application, given=in_testing, send=photo),
+    Route("fieldtests:home", INSPECTORS),
+    Route("fieldtests:upload", INSPECTORS),
+    Route("fieldtests:outline", INSPECTORS, lambda: ["mulberry"]),
+    Route("fieldtests:manifest", EVERYONE),
+    Route("fieldtests:worker", EVERYONE),
+]
