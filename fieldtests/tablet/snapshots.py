@@ -1,11 +1,11 @@
 """An assignment as a tablet stores it: its values, and the list of its pages and files."""
 
 import hashlib
-import json
 from functools import cache
 from pathlib import Path
 from typing import Any
 
+from django.apps import apps
 from django.conf import settings
 from django.templatetags.static import static
 from django.urls import reverse
@@ -13,7 +13,6 @@ from django.utils.translation import get_language
 
 from appraisal.applications.models import Machine
 from appraisal.audit.hashing import digest
-from outlines.rules.export import export
 from outlines.rules.outline import Outline
 
 from ..book import Book
@@ -66,15 +65,8 @@ def pack(book: Book) -> dict[str, list[str]]:
 
 
 def outline_url(outline: Outline) -> str:
-    url = reverse("fieldtests:outline", args=[outline.key])
-    return f"{url}?edition={outline.edition}&v={exported(outline)[1]}"
-
-
-@cache
-def exported(outline: Outline) -> tuple[bytes, str]:
-    """The outline as the tablet's evaluator takes it, and a short digest of that."""
-    content = json.dumps(export(outline), ensure_ascii=False, separators=(",", ":")).encode()
-    return content, hashlib.sha256(content).hexdigest()[:16]
+    query = {"edition": outline.edition, "language": get_language(), "release": release()}
+    return reverse("fieldtests:outline", args=[outline.key], query=query)
 
 
 def _stamp(book: Book) -> str:
@@ -85,18 +77,20 @@ def _stamp(book: Book) -> str:
         for slots in book.extra_slots.values()
         for slot in slots
     ]
-    return digest([release(), exported(book.outline)[1], get_language(), machines, extras])[:16]
+    return digest([release(), get_language(), machines, extras])[:16]
 
 
 @cache
 def release() -> str:
-    """A digest of the scripts, styles, templates and translations that this server runs."""
+    """A digest of all that goes into a stored page, as this server runs it."""
     base, found = Path(settings.BASE_DIR), hashlib.sha256()
     sources = [*(base / "templates").rglob("*.*"), *(base / "locale").rglob("*.mo")]
-    sources += Path(__file__).parents[1].rglob("*.py")
+    for app in apps.get_app_configs():
+        if app.name in ("fieldtests", "outlines", *settings.OUTLINE_APPS):
+            sources += Path(app.path).rglob("*.py")
     for path in sorted([*sources, *(base / "static" / name for name in _static_files())]):
         found.update(path.read_bytes())
-    return found.hexdigest()
+    return found.hexdigest()[:16]
 
 
 @cache

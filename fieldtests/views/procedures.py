@@ -14,7 +14,7 @@ from appraisal.accounts.views.forms import accepted, posted
 from appraisal.applications.models import Machine
 from outlines.rules import Procedure
 
-from .. import charts, extensions
+from .. import extensions
 from ..book import Book
 from ..forms.procedure import ProcedureForm
 from ..forms.steps import PhotoForm, RepeatForm
@@ -92,7 +92,6 @@ def _show(
         "machine": machine,
         "procedure": procedure,
         "attempt": attempt,
-        "charts": charts.of(procedure),
         "following": following,
         "following_url": following and book.url(machine, following),
         "panels": [panel for panel in panels if panel],

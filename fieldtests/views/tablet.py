@@ -49,13 +49,16 @@ def pack(request: UserRequest, pk: int) -> HttpResponse:
 
 @inspector_required
 @require_safe
-@cache_control(private=True, max_age=24 * 60 * 60)  # The address holds the content's digest.
+@cache_control(private=True, max_age=24 * 60 * 60)  # The address names the release.
 def outline(request: UserRequest, key: str) -> HttpResponse:
     try:
         found = registry.get(key, request.GET.get("edition"))
     except LookupError:
         raise Http404 from None
-    return HttpResponse(snapshots.exported(found)[0], content_type="application/json")
+    from outlines.rules.export import export
+
+    exported = export(found, request.GET.get("language"))
+    return JsonResponse(exported, json_dumps_params={"ensure_ascii": False})
 
 
 def _for_tablets(view: Callable[[UserRequest, Application], HttpResponse]) -> Any:
