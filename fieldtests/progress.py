@@ -35,7 +35,9 @@ class Row:
     @property
     def remarks(self) -> list[Result]:
         """The results that deserve another look while the machine is still there."""
-        return [r for r in self.results if r.status.is_open or r.status is Status.FAIL or r.warnings]
+        return [
+            r for r in self.results if r.status.is_open or r.status is Status.FAIL or r.warnings
+        ]
 
 
 @dataclass(frozen=True)

@@ -143,7 +143,9 @@ class ProcedureForm(SlotsForm):
     def show_newer(self, newer: dict[str, Any]) -> None:
         """Say what someone else has saved. Sending the form again then corrects that."""
         self.data["shown"] = json.dumps(self.seen | newer)  # type: ignore[index]
-        sentence = _("Someone has saved “%(new)s” here. To replace it, give a reason and save again.")
+        sentence = _(
+            "Someone has saved “%(new)s” here. To replace it, give a reason and save again."
+        )
         for slot in self.slots:
             if slot.path in newer:
                 words = slot.kind.describe(newer[slot.path]) or _("(blank)")
@@ -182,7 +184,9 @@ class ProcedureForm(SlotsForm):
         groups = [Group(at, list(same)) for at, same in groupby(cells, lambda c: c.slot.within)]
         needs_reason = self.is_bound and bool(self.stored or self.data.get("correction"))
         css_class = "" if needs_reason else "d-none"
-        return Layout(Field("shown"), *groups, Div("correction", css_id="reason", css_class=css_class))
+        return Layout(
+            Field("shown"), *groups, Div("correction", css_id="reason", css_class=css_class)
+        )
 
 
 def _may_be_asked(slot: Slot, values: Values) -> bool:

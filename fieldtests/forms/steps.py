@@ -37,7 +37,9 @@ class HandInForm(forms.Form):
 
 class PhotoForm(forms.Form):
     shows = forms.ChoiceField(label=_("What it shows"), required=False)
-    file = forms.FileField(label=_("Take or choose a photo"), widget=forms.FileInput({"accept": "image/*"}))
+    file = forms.FileField(
+        label=_("Take or choose a photo"), widget=forms.FileInput({"accept": "image/*"})
+    )
 
     def __init__(self, procedure: Procedure, *args: Any) -> None:
         super().__init__(*args, prefix="photo")
@@ -61,4 +63,6 @@ class HeldForm(forms.Form):
 
 
 class WaitingWorkForm(forms.Form):
-    file = forms.FileField(label=_("File of waiting work"), widget=forms.FileInput({"accept": ".json"}))
+    file = forms.FileField(
+        label=_("File of waiting work"), widget=forms.FileInput({"accept": ".json"})
+    )

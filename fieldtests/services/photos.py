@@ -51,7 +51,9 @@ def of_procedure(machine: Machine, procedure: Procedure) -> list[Attachment]:
     return captioned(machine.application.outline, [a for a in found if a.kind.startswith(own)])
 
 
-def attach(machine: Machine, procedure: Procedure, actor: User, file: File, shows: str = "") -> None:
+def attach(
+    machine: Machine, procedure: Procedure, actor: User, file: File, shows: str = ""
+) -> None:
     kind = kind_for(procedure, shows)
     with files.storing(uploads.check(file, photo=True), machine, kind, actor) as attachment:
         open_book(machine.application, actor)

@@ -73,7 +73,11 @@ def plan(book: Book, machine: Machine, procedure: Procedure) -> list[Ending]:
     readings that were taken under the bad ones.
     """
     values = book.outline_values(machine)
-    without = {path: v for path, v in values.items() if book.outline.procedure_of.get(path) is not procedure}
+    without = {
+        path: v
+        for path, v in values.items()
+        if book.outline.procedure_of.get(path) is not procedure
+    }
     before, after = MachineJudge(book.outline, values), MachineJudge(book.outline, without)
     spoiled = [
         other

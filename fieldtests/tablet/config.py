@@ -54,7 +54,9 @@ def _words() -> dict[str, str]:
         "attempt": _("Attempt %(number)s"),
         "repeat_empty": _("Nothing has been recorded for this test yet."),
         "repeat_reason": _("Give a reason for setting this test aside."),
-        "repeat_with": _("These were measured under the broken condition, and are repeated too: %(names)s"),
+        "repeat_with": _(
+            "These were measured under the broken condition, and are repeated too: %(names)s"
+        ),
         "repeat_done": _("The attempt is kept on record. Enter the new readings."),
         "chart": _("%(name)s: each reading against the limit"),
         "photo_unreadable": _("This file is not a JPEG or PNG picture."),
@@ -64,6 +66,8 @@ def _words() -> dict[str, str]:
         "signature": _("Signature of the manufacturer's representative"),
         "unfinished_typing": _("A value was typed here and not saved."),
         "extra_missing": _("The instruments have not been named."),
-        "hand_in_waiting": _("Values are still waiting on this device. Send them before handing in."),
+        "hand_in_waiting": _(
+            "Values are still waiting on this device. Send them before handing in."
+        ),
         "hand_in_offline": _("Handing in needs a connection to the station."),
     }

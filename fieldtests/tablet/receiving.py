@@ -32,7 +32,9 @@ Cause = Held.Cause
 
 
 @transaction.atomic
-def receive(application: Application, actor: User, changes: Iterable[Sent], source: str = "") -> "Reception":
+def receive(
+    application: Application, actor: User, changes: Iterable[Sent], source: str = ""
+) -> "Reception":
     """Deal with values and repeats, in their order."""
     reception = Reception(application, actor, source)
     for change in reception.unseen(changes):
@@ -46,7 +48,9 @@ def receive(application: Application, actor: User, changes: Iterable[Sent], sour
     return reception.finish()
 
 
-def receive_photo(application: Application, actor: User, change: Sent, upload: Upload) -> "Reception":
+def receive_photo(
+    application: Application, actor: User, change: Sent, upload: Upload
+) -> "Reception":
     """Raises Refused only if the file could not be stored, which a later try may manage."""
     machine = application.machines.filter(pk=change.number("machine")).first() or application.main
     with files.storing(upload, machine, held_service.APART, actor) as attachment:
@@ -187,7 +191,11 @@ class Reception:
         """
         was, blocked = _normal(slot, change.facts.get("was")), False
         for held in list(self.book.held):
-            if (held.sender_id, held.machine_id, held.path) != (self.actor.pk, machine.pk, slot.path):
+            if (held.sender_id, held.machine_id, held.path) != (
+                self.actor.pk,
+                machine.pk,
+                slot.path,
+            ):
                 continue
             builds_on_it = _normal(slot, held.change.get("value")) == was
             if held.cause in (Cause.UNREADABLE, Cause.UNFINISHED):

@@ -65,7 +65,9 @@ def test_only_an_assigned_inspector_records(application, inspector):
     for outsider in (people.other_inspector(), people.administrator(), people.manufacturer()):
         with pytest.raises(Refused, match="assigned"):
             recording.save(application.main, outsider, QUIET)
-    intake.assign(application, people.administrator(), [people.other_inspector()], timezone.localdate())
+    intake.assign(
+        application, people.administrator(), [people.other_inspector()], timezone.localdate()
+    )
     with pytest.raises(Refused, match="assigned"):
         recording.save(application.main, inspector, QUIET)
 
@@ -100,9 +102,9 @@ def test_adding_is_free_and_any_other_change_takes_a_reason(application, save):
         (LOUD, {LEVELS: "99 99 99 99"}, "ear_noise"),
         (LOUD, {"readings.noise_site.ground": False}, "ear_noise"),
         (
-            {"safety.extinguisher.met": False},
-            {"safety.extinguisher.not_applicable": "无此部件"},
-            "safety.extinguisher",
+            {"safety.clearing_tool.met": False},
+            {"safety.clearing_tool.not_applicable": "无此部件"},
+            "safety.clearing_tool",
         ),
         (
             {"innovation.method": "panel", VOTES: [True, False, False]},
