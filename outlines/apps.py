@@ -1,6 +1,8 @@
 from django.apps import AppConfig
+from django.core import checks
 from django.utils.translation import get_language
 
+from .checks import check_outlines
 from .rules.labels import follow_language
 
 
@@ -9,3 +11,4 @@ class OutlinesConfig(AppConfig):
 
     def ready(self) -> None:
         follow_language(get_language)
+        checks.register(check_outlines, "outlines")

@@ -8,12 +8,23 @@ from django.utils.html import escape
 
 from .rules.expressions import NEVER
 from .rules.fields import Field, Rows, Slot
-from .rules.kinds import SLASH, Choice, Choices, Date, Kind, Number, Numbers, Series, Text, YesNo
+from .rules.kinds import (
+    PROBLEMS,
+    SLASH,
+    Choice,
+    Choices,
+    Date,
+    Kind,
+    Number,
+    Numbers,
+    Series,
+    Text,
+    YesNo,
+)
 from .rules.labels import Label
 from .rules.typed import LONGEST_SERIES, Unreadable
 
 NOT_APPLICABLE = Label("/（无此项）", "/ (has none)")
-SLASH_REFUSED = Label("此项不能填“/”。", "“/” is not an answer here.")
 BOTH = Label(
     "已选“无”，又填了内容，请只保留其一。", "“None” is chosen beside other answers; keep one."
 )
@@ -48,9 +59,9 @@ def clean_value(field: Field, typed: Any) -> Any:
     except Unreadable as error:
         raise forms.ValidationError(str(error.reason), code=error.code) from None
     if value is SLASH and field.optional is NEVER:
-        raise forms.ValidationError(str(SLASH_REFUSED), code="slash")
+        raise forms.ValidationError(str(PROBLEMS["slash"]), code="slash")
     if value is not None and value is not SLASH and (problem := field.kind.impossible(value)):
-        sentence = Label("", "This ") + problem + Label("。", ".")
+        sentence = PROBLEMS["refused"].format(problem=problem)
         raise forms.ValidationError(str(sentence), code="impossible")
     return stored
 

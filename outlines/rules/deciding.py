@@ -15,6 +15,14 @@ from .statements import Condition
 
 MOST_NAMED = 4
 PHRASES = {
+    "waived_failure": Label(
+        "此项已注明不适用，但所记录的结果不符合要求，请核实。",
+        "This is marked not applicable, yet what was recorded would fail it. Please check.",
+    ),
+    "undeclared": Label(
+        "产品规格表未申报此项，但样机上记录为“{found}”，请核实。",
+        "The spec table declares none, yet “{found}” was recorded on the sample. Please check.",
+    ),
     "waived": Label("检验员注明不适用：{reason}", "Marked not applicable: {reason}"),
     "impossible": Label("读数不可能成立：{reason}。", "The readings cannot be true: {reason}."),
     "under": Label(

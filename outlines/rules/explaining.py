@@ -16,15 +16,6 @@ from .rule import Rule
 from .units import suffix
 from .working import in_words, working_lines
 
-WAIVED_FAILURE = Label(
-    "此项已注明不适用，但所记录的结果不符合要求，请核实。",
-    "This is marked not applicable, yet what was recorded would fail it. Please check.",
-)
-UNDECLARED = Label(
-    "产品规格表未申报此项，但样机上记录为“{found}”，请核实。",
-    "The spec table declares none, yet “{found}” was recorded on the sample. Please check.",
-)
-
 
 def explain(rule: Rule, decision: Decision, values: Values, slots: dict[str, Slot]) -> Result:
     result = Result(
@@ -127,7 +118,7 @@ def _doubts(rule: Rule, values: Values, slots: dict[str, Slot]) -> list[Label]:
     """Where someone's say-so, rather than the outline, excluded a rule against the readings."""
     waived = rule.waiver is not None and isinstance(values.of(rule.waiver), str)
     if waived and decide(rule, values, slots).status is Status.FAIL:
-        return [WAIVED_FAILURE]
+        return [PHRASES["waived_failure"]]
     if rule.section == "consistency" and rule.declared is not None and _known(rule.shows, values):
-        return [UNDECLARED.format(found=in_words(rule.shows[0], values))]
+        return [PHRASES["undeclared"].format(found=in_words(rule.shows[0], values))]
     return []

@@ -13,7 +13,7 @@ from typing import Any
 
 from .gaps import Gap, gaps_in, merge
 from .labels import Label
-from .operations import OPERATIONS
+from .operations import IMPOSSIBLE, OPERATIONS
 
 
 class Values:
@@ -170,7 +170,7 @@ class Apply(Expr):
         return self.operation.compute(items if isinstance(items, list) else [items])
 
 
-UNEVEN = Gap(impossible=Label("各组读数的个数不一致", "lists of readings differ in length"))
+UNEVEN = Gap(impossible=IMPOSSIBLE["uneven"])
 
 
 def elementwise(compute: Callable[..., Any], operands: Sequence[Any]) -> Any:

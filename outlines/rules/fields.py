@@ -5,13 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .expressions import ALWAYS, NEVER, Expr, Values
 from .gaps import Gap, merge
-from .kinds import SLASH, Kind, Series, too_many
+from .kinds import PROBLEMS, SLASH, Kind, Series, too_many
 from .labels import BLANK, COMMA, SEMICOLON, Label
 from .typed import LONGEST_SERIES, Unreadable
+
+if TYPE_CHECKING:
+    from .statements import Limit
 
 
 class Node:
@@ -41,6 +44,7 @@ class Field(Node, Expr):
     measured: it is read off an instrument. `accuracy` names a row of the outline's accuracy
     table, where the size of the reading does not settle which one holds. `quantity` names the
     kind of instrument, where the unit does not.
+    band_of_each: what a strip chart draws behind a series whose readings are counted one by one.
     """
 
     columns: tuple[Field, ...] = ()  # of a table
@@ -58,11 +62,13 @@ class Field(Node, Expr):
         measured: bool = False,
         accuracy: str = "",
         quantity: str = "",
+        band_of_each: Limit | None = None,
     ) -> None:
         self.key, self.label, self.kind = key, label, kind
         self.symbol, self.hint = symbol, hint
         self.applies, self.optional = applies, optional
         self.measured, self.accuracy, self.quantity = measured, accuracy, quantity
+        self.band_of_each = band_of_each
 
     @property
     def depth(self) -> int:  # type: ignore[override]
@@ -156,8 +162,8 @@ class Repeat(Node):
     def column(self, key: str, values: Values) -> list[tuple[str, Any]] | Gap:
         # The record reader notes a surplus of rows under the repeat's own path.
         if found := values.by_path.get(self.path):
-            rows = self.label.format(n=f"1～{found}") + Label("：", ": rows ")
-            return Gap(impossible=rows + too_many(self.count, found))
+            rows, problem = self.label.format(n=f"1～{found}"), too_many(self.count, found)
+            return Gap(impossible=PROBLEMS["rows"].format(rows=rows, problem=problem))
         paths = [f"{self.path}.{i}.{key}" for i in range(self.count)]
         return [(path, values.by_path.get(path)) for path in paths]
 

@@ -21,6 +21,18 @@ from .units import UNITS, suffix
 SLASH = "/"
 OTHER = "other"
 
+# Why a value that can be read cannot be true, and the sentences that a form makes of that.
+PROBLEMS = {
+    "not_positive": Label("应大于 0", "must be above 0"),
+    "below": Label("不能小于 {n}", "cannot be below {n}"),
+    "above": Label("不能大于 {n}", "cannot be above {n}"),
+    "not_whole": Label("应为整数", "must be a whole number"),
+    "too_many": Label("应为 {wanted} 个，现有 {found} 个", "should number {wanted}, not {found}"),
+    "rows": Label("{rows}：{problem}", "{rows}: rows {problem}"),
+    "refused": Label("{problem}。", "This {problem}."),
+    "slash": Label("此项不能填“/”。", "“/” is not an answer here."),
+}
+
 
 class Kind:
     name: ClassVar[str]
@@ -113,13 +125,13 @@ class Number(Kind):
 
     def impossible(self, value: Fraction) -> Label | None:
         if self.positive and value <= 0:
-            return Label("应大于 0", "must be above 0")
+            return PROBLEMS["not_positive"]
         if self.least is not None and value < self.least:
-            return Label(f"不能小于 {self.least}", f"cannot be below {self.least}")
+            return PROBLEMS["below"].format(n=self.least)
         if self.most is not None and value > self.most:
-            return Label(f"不能大于 {self.most}", f"cannot be above {self.most}")
+            return PROBLEMS["above"].format(n=self.most)
         if self.whole and value.denominator != 1:
-            return Label("应为整数", "must be a whole number")
+            return PROBLEMS["not_whole"]
         return None
 
 
@@ -205,7 +217,7 @@ class Series(Numbers):
 
 
 def too_many(wanted: int, found: int) -> Label:
-    return Label(f"应为 {wanted} 个，现有 {found} 个", f"should number {wanted}, not {found}")
+    return PROBLEMS["too_many"].format(wanted=wanted, found=found)
 
 
 @dataclass(frozen=True)
@@ -263,13 +275,15 @@ class YesNo(Kind):
     def _parse(self, raw: Any) -> bool:
         if isinstance(raw, bool):
             return raw
-        word = typed.fold(raw) if isinstance(raw, str) else None
-        for answer, label in ((True, self.yes), (False, self.no)):
-            if word in (typed.fold(label.zh), typed.fold(label.en)):
-                return answer
-        if word not in self.words:
+        answer = self.names().get(typed.fold(raw)) if isinstance(raw, str) else None
+        if answer is None:
             raise Unreadable("yes_no", raw)
-        return self.words[word]
+        return answer
+
+    def names(self) -> dict[str, bool]:
+        """Every folded way of answering."""
+        own = {self.yes.zh: True, self.yes.en: True, self.no.zh: False, self.no.en: False}
+        return self.words | {typed.fold(word): answer for word, answer in own.items()}
 
     def _show(self, value: bool) -> Label:
         return self.yes if value else self.no

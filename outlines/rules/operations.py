@@ -18,6 +18,17 @@ from .typed import fold
 # How tightly a written operation binds its operands.
 LOOSE, OR, AND, COMPARISON, SUM, PRODUCT, POWER, TIGHT = range(8)
 
+IMPOSSIBLE = {
+    "zero_divisor": Label("除数为 0", "a divisor is 0"),
+    "outside_whole": Label(
+        "部分量 {part} 不在 0 与总量 {whole} 之间",
+        "the part, {part}, is not between 0 and its whole, {whole}",
+    ),
+    "negative_root": Label("负数不能开方", "a root is negative"),
+    "no_reading": Label("没有可供计算的读数", "there is no reading to work on"),
+    "uneven": Label("各组读数的个数不一致", "lists of readings differ in length"),
+}
+
 
 @dataclass(frozen=True)
 class Operation:
@@ -36,7 +47,7 @@ class Operation:
 
 
 def _divide(a: Fraction, b: Fraction) -> Fraction | Gap:
-    return a / b if b else Gap(impossible=Label("除数为 0", "a divisor is 0"))
+    return a / b if b else Gap(impossible=IMPOSSIBLE["zero_divisor"])
 
 
 def _relative(part: Fraction, whole: Fraction) -> Fraction | Gap:
@@ -46,15 +57,12 @@ def _relative(part: Fraction, whole: Fraction) -> Fraction | Gap:
 def _percent(part: Fraction, whole: Fraction) -> Fraction | Gap:
     if 0 <= part <= whole:
         return _relative(part, whole)
-    outside = Label(
-        "部分量 {part} 不在 0 与总量 {whole} 之间",
-        "the part, {part}, is not between 0 and its whole, {whole}",
-    )
+    outside = IMPOSSIBLE["outside_whole"]
     return Gap(impossible=outside.format(part=plain(part), whole=plain(whole)))
 
 
 def _root(x: Fraction) -> Fraction | Gap:
-    return square_root(x) if x >= 0 else Gap(impossible=Label("负数不能开方", "a root is negative"))
+    return square_root(x) if x >= 0 else Gap(impossible=IMPOSSIBLE["negative_root"])
 
 
 def _logic(decisive: bool) -> Callable[[list[Any]], bool | Gap]:
@@ -130,7 +138,7 @@ def _band(declared: Fraction, percent: Fraction) -> str:
 
 
 def _of_some(compute: Callable[[list[Any]], Any]) -> Callable[[list[Any]], Any]:
-    nothing = Gap(impossible=Label("没有可供计算的读数", "there is no reading to work on"))
+    nothing = Gap(impossible=IMPOSSIBLE["no_reading"])
     return lambda values: compute(values) if values else nothing
 
 

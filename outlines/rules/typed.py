@@ -16,6 +16,7 @@ MOST_DIGITS = 30
 LONGEST_SERIES = 500
 LONGEST_ENTRY = 6000
 
+UNREADABLE = Label("“{typed}”{problem}。", "“{typed}” {problem}.")
 REFUSALS = {
     "no_number": Label("不是数值，请只填一个数，可带单位", "is not a number; give one number"),
     "too_large": Label("数值过大或位数过多", "is too large, or has too many digits"),
@@ -58,7 +59,7 @@ class Unreadable(ValueError):
         quoted = str(typed).encode(errors="replace").decode()
         quoted = quoted if len(quoted) <= 40 else quoted[:40] + "…"
         self.code = code
-        self.reason = Label(f"“{quoted}”", f"“{quoted}” ") + REFUSALS[code] + Label("。", ".")
+        self.reason = UNREADABLE.format(typed=quoted, problem=REFUSALS[code])
         super().__init__(self.reason.en)
 
 

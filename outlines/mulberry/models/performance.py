@@ -57,6 +57,7 @@ stubs = measured(
     Label("割茬高度", "Stubble heights"),
     Series(Number("mm", usual=(5, 800))),
     symbol="h",
+    band_of_each=between(target - 30, target + 30),
 )
 stubble_height = field_test(
     "stubble_height",

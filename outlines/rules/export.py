@@ -1,0 +1,220 @@
+"""An outline as JSON, for the evaluator in static/outlines. It holds no rule of its own.
+
+Expressions are listed once each in `nodes`, innermost first, and named elsewhere by their index.
+"""
+
+from __future__ import annotations
+
+from dataclasses import fields as dataclass_fields
+from fractions import Fraction
+from typing import Any
+
+from . import slips, typed
+from .deciding import MOST_NAMED, PHRASES, slot_name
+from .expressions import Apply, Const, Expr, Term
+from .fields import Field, Repeat, Rows, Table
+from .kinds import PROBLEMS, Choice, Kind, Series, YesNo
+from .labels import COLON, COMMA, SEMICOLON, SENTENCES, Label
+from .operations import IMPOSSIBLE
+from .outline import Outline
+from .procedures import Procedure
+from .rule import Rule
+from .statements import Condition, Limit, Statement
+from .units import HORSEPOWER, UNITS
+
+FORMAT = 1
+
+
+def export(outline: Outline, language: str | None = "zh") -> dict[str, Any]:
+    """With every text in one language."""
+    return _Exporter(outline, language).outline()
+
+
+class _Exporter:
+    def __init__(self, outline: Outline, language: str | None) -> None:
+        self.source, self.language = outline, language
+        self.nodes: list[dict[str, Any]] = []
+        self.indexes: dict[Expr, int] = {}
+
+    def outline(self) -> dict[str, Any]:
+        source = self.source
+        charts = _charts(source)
+        slots = {
+            path: {
+                "field": self.node(slot.field),
+                "name": slot_name(slot),
+                "kind": self.kind(slot.kind),
+                "chart": self.limit(charts.get(slot.field)),
+            }
+            for path, slot in source.slots.items()
+        }
+        exported = {
+            "format": FORMAT,
+            "outline": source.key,
+            "edition": source.edition,
+            "slots": slots,
+            "procedures": {page.key: self.procedure(page) for page in source.pages},
+            "rules": [self.rule(rule) for rule in source.rules.values()],
+            "nodes": self.nodes,
+            **_LANGUAGE,
+        }
+        return self.plain(exported)  # type: ignore[no-any-return]
+
+    def plain(self, value: Any) -> Any:
+        if isinstance(value, dict):
+            return {key: self.plain(each) for key, each in value.items()}
+        if isinstance(value, list | tuple):
+            return [self.plain(each) for each in value]
+        return value.text(self.language) if isinstance(value, Label) else value
+
+    def procedure(self, page: Procedure) -> dict[str, Any]:
+        return {
+            "label": page.label,
+            "scopes": [self.node(scope.test) for scope in page.scopes],
+            "slots": [slot.path for slot in page.slots],
+        }
+
+    def rule(self, rule: Rule) -> dict[str, Any]:
+        same = ("key", "label", "full_label", "section", "procedure", "unit", "places", "options")
+        return {
+            **{name: getattr(rule, name) for name in (*same, "under", "secondary", "is_judged")},
+            "scopes": [{"test": self.node(s.test), "reason": s.reason} for s in rule.scopes],
+            **{
+                name: None if (part := getattr(rule, name)) is None else self.node(part)
+                for name in ("waiver", "value", "within_limit", "declared")
+            },
+            **{
+                name: [self.condition(each) for each in getattr(rule, name)]
+                for name in ("conditions", "demands", "cautions")
+            },
+            "states": "conditions" if rule.stated is rule.conditions else "demands",
+            "needs": [self.node(each) for each in rule.needs],
+            "shows": [self.node(each) for each in rule.shows],
+            "watched": [self.node(each) for each in self.source.watched[rule.key]],
+            "limit": self.limit(rule.limit),
+            "limit_statement": rule.limit_statement and self.statement(rule.limit_statement),
+        }
+
+    def limit(self, limit: Limit | None) -> dict[str, int] | None:
+        return limit and {name: self.node(end) for name, end in limit.bounds.items()}
+
+    def condition(self, condition: Condition) -> dict[str, Any]:
+        return {
+            "test": self.node(condition.test),
+            "only_if": self.node(condition.only_if),
+            "requirement": self.statement(condition.requirement),
+            "broken": self.statement(condition.broken),
+        }
+
+    def statement(self, statement: Statement) -> dict[str, Any]:
+        if not statement.parts:
+            return {"text": statement.general}
+        parts = {name: self.node(part) for name, part in statement.parts.items()}
+        return {"text": statement.text, "general": statement.general, "parts": parts}
+
+    def node(self, expression: Expr) -> int:
+        if expression not in self.indexes:
+            self.nodes.append(self._describe(expression))
+            self.indexes[expression] = len(self.nodes) - 1
+        return self.indexes[expression]
+
+    def _describe(self, node: Expr) -> dict[str, Any]:
+        if isinstance(node, Apply):
+            return {
+                "op": node.name,
+                "of": [self.node(x) for x in node.operands],
+                "depth": node.depth,
+            }
+        if isinstance(node, Term):
+            return {"term": self.node(node.value), "label": node.label, "unit": node.unit}
+        if isinstance(node, Field):
+            return self._field(node)
+        assert isinstance(node, Const), f"{type(node).__name__} cannot be exported"
+        if isinstance(node.value, Fraction):
+            return {"number": str(node.value)}
+        return (
+            {"set": sorted(node.value)} if isinstance(node.value, frozenset) else {"is": node.value}
+        )
+
+    def _field(self, field: Field) -> dict[str, Any]:
+        described = {
+            "path": field.path,
+            "key": field.key,
+            "label": field.label,
+            "kind": self.kind(field.kind),
+            "applies": self.node(field.applies),
+            "optional": self.node(field.optional),
+            "neighbours": slips.has_neighbours(field),
+        }
+        if isinstance(field.parent, Repeat):
+            repeat = field.parent
+            described["repeat"] = {
+                "path": repeat.path,
+                "count": repeat.count,
+                "label": repeat.label,
+            }
+        elif isinstance(field.parent, Table):
+            described["table"] = self.node(field.parent)
+        return described
+
+    def kind(self, kind: Any) -> dict[str, Any]:
+        described = {each.name: getattr(kind, each.name) for each in dataclass_fields(kind)}
+        described = {
+            key: self.kind(v) if isinstance(v, Kind) else v for key, v in described.items()
+        }
+        if isinstance(kind, Rows):
+            described["columns"] = [
+                {"key": c.key, "label": c.label, "kind": self.kind(c.kind)} for c in kind.columns
+            ]
+        elif isinstance(kind, Choice):
+            # A list, since PostgreSQL and JavaScript may each reorder an object's keys.
+            described = {"options": list(kind.options.items()), "names": kind.names()}
+        elif isinstance(kind, YesNo):
+            described["names"] = kind.names()
+        return described | {"name": kind.name, "unit": kind.unit}
+
+
+def _charts(outline: Outline) -> dict[Field, Limit]:
+    """The limit to draw behind each series: the first that bounds it in its own unit."""
+    charts: dict[Field, Limit] = {}
+    for rule in outline.rules.values():
+        for field in rule.fields:
+            if not isinstance(field.kind, Series) or field.path.startswith(("spec.", "observed.")):
+                continue
+            own = (c.limit for c in rule.conditions if c.quantity is field)
+            of_result = rule.limit if rule.unit == field.kind.unit else None
+            if limit := field.band_of_each or next(own, None) or of_result:
+                charts.setdefault(field, limit)
+    return charts
+
+
+_LANGUAGE = {
+    "units": [
+        {
+            "symbol": u.symbol,
+            "dimension": u.dimension,
+            "size": str(u.size),
+            "spellings": u.spellings,
+        }
+        for u in UNITS.values()
+    ],
+    "horsepower": HORSEPOWER,
+    "most_named": MOST_NAMED,
+    "outlier_factor": slips.OUTLIER_FACTOR,
+    "refusals": typed.REFUSALS,
+    "words": {
+        **PHRASES,
+        **PROBLEMS,
+        **IMPOSSIBLE,
+        "unusual": slips.UNUSUAL,
+        "outlier": slips.OUTLIER,
+        "unreadable": typed.UNREADABLE,
+        "comma": COMMA,
+        "semicolon": SEMICOLON,
+        "colon": COLON,
+        "space": SENTENCES,
+        "yes": Label("是", "yes"),
+        "no": Label("否", "no"),
+        "none": Label("无", "None"),
+    },
+}

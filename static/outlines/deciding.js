@@ -1,0 +1,73 @@
+// Decides each rule's status. Mirrors outlines/rules/deciding.py and MachineJudge.
+
+import { gapsIn, merge } from "./operations.js";
+import { format } from "./typed.js";
+
+/** @typedef {{status: string, reason?: string, missing?: string[], outsideLimit?: boolean}} Decision */
+
+export class Decider {
+  #decisions = new Map();
+
+  /** @param {import("./judge.js").Outline} outline @param {import("./values.js").Values} values */
+  constructor(outline, values) {
+    Object.assign(this, { exported: outline.exported, rules: outline.rules, words: values.words, values });
+  }
+
+  /** @returns {Decision} */
+  decision(rule) {
+    if (!this.#decisions.has(rule)) this.#decisions.set(rule, this.#exclusion(rule) ?? this.#underConditions(rule));
+    return this.#decisions.get(rule);
+  }
+
+  /** The status of a rule that applies, from its own readings. @returns {Decision} */
+  own(rule) {
+    const { values } = this;
+    const tests = [rule.value, rule.within_limit, ...[...rule.conditions, ...rule.demands].map((c) => c.test)];
+    const gapsOf = (indexes) => gapsIn(indexes.filter((index) => index !== null).map((index) => values.of(index)));
+    const broken = this.broken(rule.conditions).join(this.words.space);
+    if (broken) return { status: "invalid", reason: broken };
+    const gaps = [...gapsOf(tests), ...gapsOf(rule.needs).filter((gap) => !gap.absent)];
+    if (gaps.length) return this.#lacking(merge(gaps));
+    const outsideLimit = rule.within_limit !== null && values.of(rule.within_limit) === false;
+    const unmet = this.broken(rule.demands).join(this.words.space);
+    if (unmet || outsideLimit) return { status: "fail", reason: unmet, outsideLimit };
+    return { status: rule.is_judged || (rule.conditions.length && rule.value === null) ? "pass" : "info" };
+  }
+
+  /** What is said of each condition that does not hold. @returns {string[]} */
+  broken(conditions) {
+    return conditions.filter((c) => this.values.of(c.test) === false).map((c) => this.values.filled(c.broken));
+  }
+
+  /** The inspector's reason for marking a rule not applicable, or null. */
+  waiver(rule) {
+    const reason = rule.waiver === null ? null : this.values.of(rule.waiver);
+    return typeof reason === "string" ? reason : null;
+  }
+
+  #exclusion(rule) {
+    const answers = rule.scopes.map((scope) => this.values.of(scope.test));
+    if (answers.includes(false)) return { status: "not_applicable", reason: rule.scopes[answers.indexOf(false)].reason };
+    if (gapsIn(answers).length) return this.#lacking(merge(gapsIn(answers)));
+    const reason = this.waiver(rule);
+    return reason === null ? null : { status: "not_applicable", reason: format(this.words.waived, { reason }) };
+  }
+
+  #underConditions(rule) {
+    const own = this.own(rule);
+    if (own.status === "invalid") return own;
+    for (const condition of rule.under.map((key) => this.rules.get(key))) {
+      const { status, reason } = this.decision(condition);
+      if (status === "invalid") return { status, reason: format(this.words.under, { rule: condition.label, reason }) };
+    }
+    return own;
+  }
+
+  #lacking({ impossible, missing }) {
+    const { words, exported } = this;
+    if (impossible) return { status: "invalid", reason: format(words.impossible, { reason: impossible }) };
+    let names = missing.slice(0, exported.most_named).map((path) => exported.slots[path].name).join(words.comma);
+    if (missing.length > exported.most_named) names = format(words.more, { names, n: missing.length });
+    return { status: "missing", reason: format(words.missing, { names }), missing };
+  }
+}

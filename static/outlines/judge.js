@@ -1,0 +1,88 @@
+// Judges a record on the device, from an outline's export (outlines/rules/export.py).
+// Its results are provisional: the server judges again, and alone knows of instruments.
+
+import { Decider } from "./deciding.js";
+import { ends, explain } from "./explaining.js";
+import { Fraction, sum } from "./fraction.js";
+import { Kinds, SLASH } from "./kinds.js";
+import { operations } from "./operations.js";
+import { readingsIn } from "./slips.js";
+import { Unreadable, format } from "./typed.js";
+import { Values } from "./values.js";
+
+export { Unreadable };
+
+/** @typedef {Record<string, unknown>} Stored A machine's stored values, by path. */
+
+/** Of a section or a conclusion. Nothing passes by default. @param {string[]} statuses */
+function overall(statuses) {
+  if (statuses.includes("fail")) return "fail";
+  const open = statuses.some((status) => ["missing", "invalid", "incomplete"].includes(status));
+  return open || !statuses.includes("pass") ? "incomplete" : "pass";
+}
+
+export class Outline {
+  /** @param {any} exported */
+  constructor(exported) {
+    this.exported = exported;
+    this.kinds = new Kinds(exported);
+    this.operations = operations(exported.words);
+    this.rules = new Map(exported.rules.map((rule) => [rule.key, rule]));
+  }
+
+  /**
+   * What was typed into a slot, as a sheet stores it; null for a blank.
+   * @param {string} path @param {unknown} typed @throws {Unreadable}
+   */
+  clean(path, typed) {
+    const { nodes, slots, words } = this.exported;
+    const { kind, optional } = nodes[slots[path].field];
+    const value = this.kinds.parse(kind, typed);
+    const stored = this.kinds.dump(kind, value);
+    if (value === SLASH && nodes[optional].is === false) throw new Unreadable("slash", words.slash);
+    const problem = this.kinds.impossible(kind, value);
+    if (problem) throw new Unreadable("impossible", format(words.refused, { problem }));
+    return stored;
+  }
+
+  /** @param {Stored} stored @param {{procedures?: Iterable<string>}} [only] */
+  judge(stored, { procedures } = {}) {
+    const decider = new Decider(this, new Values(this, stored));
+    const wanted = new Set(procedures ?? Object.keys(this.exported.procedures));
+    const listed = (rule) => !rule.secondary || decider.decision(rule).status !== "not_applicable";
+    const results = this.exported.rules
+      .filter((rule) => wanted.has(rule.procedure) && listed(rule))
+      .map((rule) => explain(rule, decider));
+    const statusOf = (section) => overall(results.filter((r) => r.section === section).map((r) => r.status));
+    const sections = Object.fromEntries([...new Set(results.map((r) => r.section))].map((s) => [s, statusOf(s)]));
+    return {
+      conclusion: overall(Object.values(sections)),
+      sections,
+      results: Object.fromEntries(results.map((result) => [result.key, result])),
+    };
+  }
+
+  /** The slots and procedures to show: all but those known not to apply. @param {Stored} stored */
+  asked(stored) {
+    const values = new Values(this, stored);
+    const { nodes, slots, procedures } = this.exported;
+    const mayHold = (index) => values.of(index) !== false;
+    return {
+      slots: new Set(Object.keys(slots).filter((path) => mayHold(nodes[slots[path].field].applies))),
+      procedures: new Set(Object.keys(procedures).filter((key) => procedures[key].scopes.every(mayHold))),
+    };
+  }
+
+  /** A series so far. `readings` are for drawing. @param {string} path @param {Stored} stored */
+  summary(path, stored) {
+    const readings = readingsIn(this.kinds.parse(this.exported.slots[path].kind, stored[path]));
+    const mean = readings.length ? sum(readings).over(new Fraction(readings.length)).marked(2) : "";
+    return { count: readings.length, mean, readings: readings.map((each) => each.toNumber()) };
+  }
+
+  /** The limit to draw behind a series. @param {string} path @param {Stored} stored */
+  limits(path, stored) {
+    const [low, high] = ends(this.exported.slots[path].chart, new Values(this, stored));
+    return { low: low?.toNumber() ?? null, high: high?.toNumber() ?? null };
+  }
+}

@@ -1,0 +1,179 @@
+"""The tablet's evaluator, in Chromium, must agree with the core down to the wording."""
+
+import json
+import random
+from fractions import Fraction
+
+import pytest
+from django.conf import settings
+
+from outlines import registry
+from outlines.rules import Count, Date, Gears, Number, Range, Series, Size, Text, YesNo
+from outlines.rules.export import _Exporter, export
+from outlines.rules.judging import judge
+from outlines.rules.operations import OPERATIONS
+from outlines.rules.typed import Unreadable
+
+from .random_records import random_record
+from .support import cases, outline_cases
+from .test_cases import kind_for
+
+ORIGIN = "http://127.0.0.1"  # answered by the test itself, with no server
+COMPARED = ("status", "label", "shown", "limit", "reason", "warnings", "missing", "exact")
+
+
+@pytest.fixture
+def run(page):
+    """Calls a function's body with `Outline` and the given data as `data`."""
+
+    def answer(route):
+        name = route.request.url.removeprefix(f"{ORIGIN}/")
+        if name.endswith(".js"):
+            route.fulfill(path=settings.BASE_DIR / "static" / "outlines" / name)
+        else:
+            route.fulfill(content_type="text/html", body="")
+
+    page.route(f"{ORIGIN}/**", answer)
+    page.goto(f"{ORIGIN}/")
+
+    def call(body, **data):
+        script = f"""async (text) => {{
+            const {{ Outline }} = await import("/judge.js");
+            return JSON.stringify(((data) => {{ {body} }})(JSON.parse(text)));
+        }}"""
+        return json.loads(page.evaluate(script, json.dumps(data)))
+
+    return call
+
+
+def as_the_device_words_it(result, language):
+    texts = {name: getattr(result, name).text(language) for name in ("shown", "limit", "reason")}
+    return texts | {
+        "status": result.status,
+        "label": result.full_label.text(language),
+        "warnings": [warning.text(language) for warning in result.warnings],
+        "missing": list(result.missing),
+        "exact": str(result.value) if isinstance(result.value, Fraction) else None,
+    }
+
+
+@pytest.mark.parametrize("language", ["zh", "en"])
+@pytest.mark.parametrize("key", [each.key for each in registry.newest()])
+def test_cases_and_random_records_are_judged_alike(run, key, language):
+    given = [case["record"] for case in outline_cases() if case["record"]["outline"] == key]
+    records = [*map(registry.read_record, given)]
+    records += [random_record(key, f"{language} {seed}") for seed in range(40)]
+    found = run(
+        "const o = new Outline(data.exported); return data.records.map((each) => o.judge(each));",
+        exported=export(registry.get(key), language),
+        records=[record.values for record in records],
+    )
+    for i, (record, device) in enumerate(zip(records, found, strict=True)):
+        server = judge(record)
+        assert (device["conclusion"], device["sections"]) == (server.conclusion, server.sections), i
+        assert list(device["results"]) == list(server.results)
+        for name, result in server.results.items():
+            on_device = {part: device["results"][name][part] for part in COMPARED}
+            assert on_device == as_the_device_words_it(result, language), (i, name)
+
+
+PIECES = [
+    *"0123456789" * 4,
+    *" .,，、;/-~～×x*()。%²e+≥±\t\n",
+    "００",
+    "mm",
+    "m",
+    "米",
+    "cm",
+    "kg",
+    "s",
+    "min",
+    "kW",
+    "(100马力)",
+    "约",
+    "以上",
+    "长",
+    "宽",
+    "高",
+    "至",
+    "年",
+    "月",
+    "2026",
+    "000",
+    "是",
+    "𠀀",
+    "\u200b",
+]
+KINDS = [
+    Number("mm"),
+    Number("min"),
+    Number("kW", promised=True),
+    Count(),
+    Size(Number("mm")),
+    Size(Number("m"), parts=(1, 2)),
+    Range(Number("mm")),
+    Series(Number("mm")),
+    Gears(Number("s")),
+    Text(6),
+    Date(),
+    YesNo(),
+]
+
+
+def cleaned(kind, typed):
+    try:
+        return kind.clean(typed)
+    except Unreadable as error:
+        return {"refused": error.reason.en}
+
+
+def test_typed_values_are_read_alike(run):
+    rng = random.Random(1)
+    known = [(kind_for(case), case["typed"]) for case in cases("typed-values")]
+    texts = [typed for _, typed in known] + ["200 s", "2026-02-30", "1 2/3", "±5", "(1~2)mm"]
+    texts += ["".join(rng.choices(PIECES, k=rng.randint(1, 7))) for _ in range(1500)]
+    for text in list(texts[:60]) * 8:
+        at = rng.randrange(len(text))
+        texts.append(text[:at] + rng.choice(PIECES) + text[at + rng.randint(0, 1) :])
+    trials = known + [(kind, text) for kind in KINDS for text in texts]
+    exporter = _Exporter(registry.get("mulberry"), "en")
+    kinds = {id(kind): exporter.plain(exporter.kind(kind)) for kind, _ in trials}
+    found = run(
+        """const { kinds } = new Outline(data.exported);
+        return data.trials.map(([id, typed]) => {
+            try { return kinds.dump(data.kinds[id], kinds.parse(data.kinds[id], typed)); }
+            catch (error) { return { refused: error.message }; }
+        });""",
+        exported=exporter.outline(),
+        kinds=kinds,
+        trials=[(str(id(kind)), typed) for kind, typed in trials],
+    )
+    for (kind, typed), on_device in zip(trials, found, strict=True):
+        assert on_device == cleaned(kind, typed), (kind, typed)
+
+
+def test_the_device_has_every_operation_and_the_aids_to_entry(run):
+    heights = "readings.stubble_height.plots.0.heights_mm"
+    found = run(
+        """const o = new Outline(data.exported), stored = { ...data.stored };
+        stored[data.heights] = o.clean(data.heights, "95 102，99");
+        const refusal = (path, typed) => {
+            try { o.clean(path, typed); } catch (error) { return error.code; }
+        };
+        return {
+            operations: Object.keys(o.operations), summary: o.summary(data.heights, stored),
+            limits: o.limits(data.heights, stored),
+            bundling: o.asked(stored).procedures.has("bundling"),
+            refusals: [refusal(data.heights, "-5"), refusal(data.heights, "/")],
+        };""",
+        exported=export(registry.get("mulberry")),
+        stored=registry.examples("mulberry").passing().values,
+        heights=heights,
+    )
+    assert set(found.pop("operations")) == set(OPERATIONS)
+    assert found == {
+        "summary": {"count": 3, "mean": "98.67", "readings": [95, 102, 99]},
+        "limits": {"low": 70, "high": 130},
+        "bundling": False,
+        "refusals": ["impossible", "slash"],
+    }
