@@ -29,7 +29,7 @@ def long_list(monkeypatch):
     monkeypatch.setattr(making, "MOST_ROWS_AT_ONCE", 2)
     monkeypatch.setattr(making, "BATCH", 2)
     monkeypatch.setattr(tables, "BATCH", 2)
-    return [filed(number=letter) for letter in "CAEBD"]
+    return [filed(number=letter) for letter in "EDCBA"]
 
 
 def test_an_export_is_the_list_as_filtered_and_sorted_in_the_user_s_language():
@@ -38,7 +38,7 @@ def test_an_export_is_the_list_as_filtered_and_sorted_in_the_user_s_language():
     filed("testing", by=people.other_manufacturer())
     client = people.client_for(people.manufacturer(), "zh-hans")
     assert "applications.xlsx?stage=testing" in client.get("/applications/?stage=testing").text
-    file = client.post("/exports/applications.xlsx?stage=testing&sort=number").getvalue()
+    file = client.post("/exports/applications.xlsx?stage=testing&sort=-number").getvalue()
     headings, *rows = load_workbook(io.BytesIO(file)).active.values
     first, second = (dict(zip(headings, row, strict=True)) for row in rows)
     assert (first["申请编号"], second["型号"], second["鉴定人员"]) == ("A", "=1+1", "鉴定人员甲")
@@ -62,7 +62,7 @@ def test_a_bad_request_exports_nothing(office, monkeypatch):
 
 
 def test_a_long_export_is_made_once_by_the_worker_with_progress(office, long_list, monkeypatch):
-    (page,) = {office.post("/exports/applications.csv?sort=number").url for _click in range(2)}
+    (page,) = {office.post("/exports/applications.csv?sort=-number").url for _click in range(2)}
     assert "0 of 5 rows" in office.get(page).text
     assert office.get(page + "file/").url == page
 

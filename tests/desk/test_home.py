@@ -8,7 +8,7 @@ from django.utils import timezone
 from appraisal.accounts import office
 from appraisal.applications import stages
 from tests.desk.rows import TODAY, filed, june, noon
-from tests.support import people
+from tests.support import applications, people
 
 pytestmark = pytest.mark.usefixtures("today")
 
@@ -70,7 +70,7 @@ def test_testing_is_counted_from_the_test_date():
 
 
 def test_review_and_signing_share_the_period_that_began_at_hand_in(monkeypatch):
-    application = filed("testing", inspectors=[people.inspector()])
+    application = applications.application("testing")
     monkeypatch.setattr(timezone, "now", lambda: noon(june(2)))
     stages.move(application, "in_review", people.inspector())
     monkeypatch.setattr(timezone, "now", lambda: noon(TODAY))

@@ -1,7 +1,7 @@
 """Tags for the frame that every page shares."""
 
 from collections import defaultdict
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 from django import template
@@ -49,7 +49,7 @@ def menus(context: Context) -> dict[str, list[dict[str, Any]]]:
     result = defaultdict(list)
     for link, url in links:
         # A template calls this only if it shows the menu.
-        count = link.count and partial(link.count, context["user"])
+        count = link.count and cache(partial(link.count, context["user"]))
         entry = {"label": link.label, "url": url, "current": url == current, "count": count}
         result[link.menu].append(entry)
     return dict(result)

@@ -1,30 +1,29 @@
 """Searching, filtering and sorting the list of applications, from the URL's query."""
 
-import unicodedata
 from typing import Any
 
 import django_filters
 from django import forms
-from django.db.models import Q, QuerySet
+from django.db.models import F, QuerySet
+from django.db.models.functions import Left
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from appraisal.accounts.forms.station import DayField
-from appraisal.accounts.models import Company, User
+from appraisal.accounts.models import User
 from appraisal.accounts.workdays import DAY, start_of
 from appraisal.applications.models import Application, Stage
+from appraisal.station.desk.search import search
 from outlines import registry
 
 Applications = QuerySet[Application]
 
-MOST_WORDS = 5
-MOST_COMPANIES_LISTED = 100
-SORTS = {
-    "number": "number",
-    "model": "model_name",
-    "company": "company__name",
-    "test_date": "test_date",
-    "changed": "stage_since",
+SORTS: dict[str, Any] = {
+    "number": F("pk"),  # Numbers are given out in this order; as text, 10000 would precede 9999.
+    "model": Left("model_name", 100),  # as far as it is indexed
+    "company": F("company__name"),
+    "test_date": F("test_date"),
+    "changed": F("stage_since"),
 }
 DATES = [("test", _("Test date")), ("changed", _("Last change of stage"))]
 
@@ -79,17 +78,7 @@ class ApplicationFilter(django_filters.FilterSet):
         return self.qs if self.is_valid() else self.queryset.none()
 
     def search(self, found: Applications, name: str, text: str) -> Applications:
-        for word in text.split()[:MOST_WORDS]:
-            in_application, in_company = Q(), Q()
-            for spelling in {word, unicodedata.normalize("NFKC", word)}:
-                in_application |= Q(number__icontains=spelling) | Q(model_name__icontains=spelling)
-                in_company |= Q(name__icontains=spelling)
-            companies = Company.objects.filter(in_company).order_by().values_list("pk", flat=True)
-            # A short list of ids lets PostgreSQL combine indexes, which a subquery would not.
-            ids = list(companies[: MOST_COMPANIES_LISTED + 1])
-            listed = ids if len(ids) <= MOST_COMPANIES_LISTED else companies
-            found = found.filter(in_application | Q(company__in=listed))
-        return found
+        return search(found, text)
 
     def from_day(self, found: Applications, name: str, day: date) -> Applications:
         return self._compare(found, "gte", day)
@@ -98,15 +87,19 @@ class ApplicationFilter(django_filters.FilterSet):
         return self._compare(found, "lt", day + DAY)
 
     def order(self, found: Applications, name: str, sort: str) -> Applications:
-        sign = "-" if sort.startswith("-") else ""
-        return found.order_by(sign + SORTS[sort.removeprefix("-")], sign + "pk")
+        column = SORTS[sort.removeprefix("-")]
+        undated = {"nulls_last": True} if sort.endswith("test_date") else {}
+        if sort.startswith("-"):
+            return found.order_by(column.desc(**undated), "-pk")
+        return found.order_by(column.asc(**undated), "pk")
 
     def unchanged(self, found: Applications, name: str, value: str) -> Applications:
         return found
 
     def _compare(self, found: Applications, lookup: str, day: date) -> Applications:
+        """Latest first by that date, unless `sort`, which comes later, says otherwise."""
         which = self.form.cleaned_data.get("date")
         if which == "test":
-            return found.filter(**{f"test_date__{lookup}": day})
+            return self.order(found.filter(**{f"test_date__{lookup}": day}), "sort", "-test_date")
         column = "stage_since" if which == "changed" else "submitted_at"
-        return found.filter(**{f"{column}__{lookup}": start_of(day)})
+        return found.filter(**{f"{column}__{lookup}": start_of(day)}).order_by(f"-{column}", "-pk")
