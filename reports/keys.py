@@ -13,6 +13,7 @@ from reports.pki.certificates import Credential, Holder
 
 AUTHORITY_FILE = "authority.key"
 SEAL_FILE = "seal.key"
+IMPORTED_SEAL_FILE = "imported-seal.key"
 PUBLIC_FILE = "station-ca.pem"
 RENEW_BEFORE = timedelta(days=30)
 
@@ -44,8 +45,14 @@ def authority_certificate() -> x509.Certificate:
 
 
 def seal(station_name: str) -> Credential:
-    """The seal. Its certificate is issued anew when the station is renamed or it nears its end."""
+    """The seal: an imported certificate while that is valid, else the station's own.
+
+    The station's own is issued anew when the station is renamed or it nears its end.
+    """
     ensure_keys()
+    imported = imported_seal()
+    if imported and certificates.valid_at(imported.certificate, datetime.now(UTC)):
+        return certificates.endorse(_read(AUTHORITY_FILE), _sealer(station_name), imported)
     current = _read(SEAL_FILE)
     lasts = certificates.valid_at(current.certificate, datetime.now(UTC) + RENEW_BEFORE)
     if lasts and Holder.of(current.certificate).name == station_name:
@@ -55,10 +62,29 @@ def seal(station_name: str) -> Credential:
     return renewed
 
 
+def imported_seal() -> Credential | None:
+    try:
+        return _read(IMPORTED_SEAL_FILE)
+    except FileNotFoundError:
+        return None
+
+
+def set_imported_seal(credential: Credential | None) -> None:
+    ensure_keys()
+    if credential:
+        _write(IMPORTED_SEAL_FILE, certificates.dump(credential), replace=True)
+    else:
+        (folder() / IMPORTED_SEAL_FILE).unlink(missing_ok=True)
+
+
+def _sealer(station_name: str) -> Holder:
+    return Holder(certificates.SEAL, station_name, "seal")
+
+
 def _certified(key: certificates.PrivateKey, station_name: str) -> Credential:
     issuer = _read(AUTHORITY_FILE)
-    holder = Holder(certificates.SEAL, station_name, "seal")
-    return Credential(key, certificates.issue(issuer, holder, key), (issuer.certificate,))
+    certificate = certificates.issue(issuer, _sealer(station_name), key)
+    return Credential(key, certificate, (issuer.certificate,))
 
 
 def _read(name: str) -> Credential:

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 
 from cryptography import x509
-from cryptography.exceptions import InvalidSignature
+from cryptography.exceptions import InvalidSignature, UnsupportedAlgorithm
 from cryptography.hazmat.primitives import hashes, serialization
-from cryptography.hazmat.primitives.asymmetric import ec, rsa
+from cryptography.hazmat.primitives.asymmetric import rsa
 from cryptography.x509.oid import NameOID
 from django.conf import settings
 
-PrivateKey = rsa.RSAPrivateKey | ec.EllipticCurvePrivateKey
+PrivateKey = rsa.RSAPrivateKey
 
 # The organisational unit tells the station's seal from a member of staff.
 SEAL = "Station seal"
@@ -80,13 +80,26 @@ def new_authority() -> Credential:
     return Credential(key, builder.sign(key, hashes.SHA256()))
 
 
-def issue(authority: Credential, holder: Holder, key: PrivateKey) -> x509.Certificate:
+def issue(
+    authority: Credential, holder: Holder, key: PrivateKey, life: timedelta = HOLDER_LIFE
+) -> x509.Certificate:
     """The authority's statement that `key` signs for `holder`."""
     issuer = x509.AuthorityKeyIdentifier.from_issuer_public_key(authority.key.public_key())
     builder = _builder(
-        holder.subject(), authority.certificate.subject, key, HOLDER_LIFE, is_authority=False
+        holder.subject(), authority.certificate.subject, key, life, is_authority=False
     )
     return builder.add_extension(issuer, critical=False).sign(authority.key, hashes.SHA256())
+
+
+def endorse(authority: Credential, holder: Holder, imported: Credential) -> Credential:
+    """A key that another authority certified, with the station's word on whose it is.
+
+    Signatures show the other authority's certificate and carry the station's beside it, so the
+    station's own certificate is still all that a reader needs.
+    """
+    life = imported.certificate.not_valid_after_utc - datetime.now(UTC)
+    endorsement = issue(authority, holder, imported.key, life)
+    return Credential(imported.key, imported.certificate, (*imported.chain, endorsement))
 
 
 def _builder(
@@ -122,13 +135,18 @@ def _builder(
 def issued_by(certificate: x509.Certificate, authority: x509.Certificate) -> bool:
     try:
         certificate.verify_directly_issued_by(authority)
-    except (ValueError, TypeError, InvalidSignature):
+    except (ValueError, TypeError, InvalidSignature, UnsupportedAlgorithm):
         return False
     return True
 
 
 def valid_at(certificate: x509.Certificate, moment: datetime) -> bool:
     return certificate.not_valid_before_utc <= moment <= certificate.not_valid_after_utc
+
+
+def issuer_name(certificate: x509.Certificate) -> str:
+    names = certificate.issuer.get_attributes_for_oid(NameOID.COMMON_NAME)
+    return str(names[0].value) if names else certificate.issuer.rfc4514_string()
 
 
 def fingerprint(certificate: x509.Certificate) -> str:
@@ -153,6 +171,6 @@ def load(pem: bytes) -> Credential:
     """Reads what `dump` wrote. The key was checked when it was made or imported."""
     key = serialization.load_pem_private_key(pem, None, unsafe_skip_rsa_key_validation=True)
     if not isinstance(key, PrivateKey):
-        raise ValueError("Only RSA and elliptic-curve keys can sign a report.")
+        raise ValueError("Only an RSA key can sign a report.")
     certificate, *chain = x509.load_pem_x509_certificates(pem)
     return Credential(key, certificate, tuple(chain))

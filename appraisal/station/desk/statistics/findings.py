@@ -5,13 +5,13 @@ from fractions import Fraction
 from typing import Any
 
 from django.dispatch import receiver
-from reports.models import Report
-from reports.signals import report_issued
 
 from appraisal.station.desk.models import Finding
 from outlines.rules.outline import Outline
 from outlines.rules.results import Judgement, Status
 from outlines.rules.rule import Rule
+from reports.models import Report
+from reports.signals import report_issued
 
 
 def indicators(outline: Outline) -> dict[str, Rule]:

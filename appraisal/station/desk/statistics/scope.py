@@ -9,7 +9,6 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
-from reports.models import Report
 
 from appraisal.accounts.forms.station import DayField
 from appraisal.accounts.workdays import DAY, start_of
@@ -18,6 +17,7 @@ from appraisal.station.desk.filters import outline_choices
 from appraisal.station.desk.models import Finding
 from outlines import registry
 from outlines.rules.outline import Outline
+from reports.models import Report
 
 MOST_YEARS = 10
 

@@ -3,14 +3,13 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from reports.models import Report
-
 from appraisal.applications.models import Application
 from appraisal.station.desk.models import Finding
 from appraisal.station.desk.statistics.charts import Chart, histogram
 from appraisal.station.desk.statistics.findings import findings_in
 from appraisal.station.desk.statistics.spread import COLUMNS, Spread
 from outlines.rules.results import Judgement, Result
+from reports.models import Report
 
 MOST_COMPARED = 500
 

@@ -1,0 +1,55 @@
+"""This app's tabs and panels in the frame of an application."""
+
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from appraisal.accounts.models import User
+from appraisal.applications import frame
+from appraisal.applications.models import Application, Stage
+from reports.services import drafts
+from reports.views.signing import turns
+
+HANDED_IN = (Stage.IN_REVIEW, Stage.SIGNING, Stage.ISSUED, Stage.ARCHIVED)
+
+#: Other apps add panels to the review page here, as they do to the overview with `frame.panel`.
+review_panel: frame.Registry[frame.Panel] = frame.Registry()
+
+
+@frame.tab(order=60)
+def review(application: Application, user: User) -> frame.Tab | None:
+    if not user.is_staff or application.stage not in HANDED_IN:
+        return None
+    return frame.Tab(pgettext("tab", "Review"), reverse("reports:review", args=[application.pk]))
+
+
+@frame.tab(order=70)
+def report(application: Application, user: User) -> frame.Tab | None:
+    if application.accepted_at is None:
+        return None
+    reports = application.reports.all() if user.is_staff else application.reports.issued()
+    if not reports.exists():
+        return None
+    return frame.Tab(_("Report"), reverse("reports:report", args=[application.pk]))
+
+
+@frame.panel(order=20)
+def to_review(application: Application, user: User) -> frame.Panel | None:
+    if application.stage != Stage.IN_REVIEW or not user.is_administrator:
+        return None
+    return frame.Panel("reports/parts/review_panel.html")
+
+
+@frame.panel(order=20)
+def to_sign(application: Application, user: User) -> frame.Panel | None:
+    if application.stage != Stage.SIGNING or not user.is_staff:
+        return None
+    draft = drafts.current(application)
+    context = {"draft": draft, "turns": turns(draft)} if draft else None
+    return frame.Panel("reports/parts/signing_panel.html", context) if context else None
+
+
+@frame.panel(order=20)
+def issued(application: Application, user: User) -> frame.Panel | None:
+    latest = application.reports.issued().last()
+    return frame.Panel("reports/parts/issued.html", {"report": latest}) if latest else None

@@ -1,0 +1,1 @@
+"""What a report and its raw record say. `reports.pdf` draws them."""

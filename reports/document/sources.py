@@ -1,0 +1,97 @@
+"""Everything that one draft is drawn from."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from appraisal.applications.models import Application, Machine
+from fieldtests import history
+from fieldtests.models import Attempt
+from outlines import registry
+from outlines.common.sample import PLACE
+from outlines.rules.outline import Outline
+from outlines.rules.records import Record
+from outlines.rules.results import Judgement
+from reports.models import Draft, Report
+from reports.pdf.page import Running
+
+
+@dataclass
+class Sources:
+    draft: Draft
+    audit_head: tuple[int, str]
+
+    @property
+    def report(self) -> Report:
+        return self.draft.report
+
+    @property
+    def application(self) -> Application:
+        return self.report.application
+
+    @cached_property
+    def record(self) -> Record:
+        return registry.read_record(self.draft.verdict.record)
+
+    @cached_property
+    def judgement(self) -> Judgement:
+        return self.draft.verdict.judgement
+
+    @property
+    def outline(self) -> Outline:
+        return self.record.outline
+
+    @cached_property
+    def machines(self) -> list[Machine]:
+        """The main one, then one for each of the record's models."""
+        return list(self.application.machines.all())
+
+    @cached_property
+    def attempts(self) -> list[Attempt]:
+        return history.attempts(self.application)
+
+    @property
+    def station(self) -> dict[str, Any]:
+        return self.draft.particulars["station"]
+
+    @property
+    def company(self) -> dict[str, Any]:
+        return self.draft.particulars["company"]
+
+    @property
+    def station_name(self) -> str:
+        in_english = self.draft.language == "en" and self.station["name_en"]
+        return in_english or self.station["name"]
+
+    @property
+    def product_name(self) -> str:
+        return self.record.values.get(self.outline.spec.name_path, "")
+
+    @property
+    def model_name(self) -> str:
+        return self.record.values.get(self.outline.spec.model_path, "")
+
+    @property
+    def basis(self) -> str:
+        """The outline, as a report cites it."""
+        cited = _("%(code)s “%(title)s”") % {"code": self.outline.code, "title": self.outline.title}
+        return cited.strip()
+
+    @property
+    def place(self) -> str:
+        """As the inspector recorded it, or else as it was assigned."""
+        return self.record.values.get(PLACE) or self.draft.particulars["place"]
+
+    @property
+    def test_days(self) -> str:
+        days = list(dict.fromkeys(self.draft.particulars["test_days"]))
+        if len(days) == 2:
+            return _("%(first)s to %(last)s") % {"first": days[0], "last": days[1]}
+        return "".join(days)
+
+    def running(self, title: str, *, has_cover: bool = True) -> Running:
+        demo = _("Demonstration: all data in this document are made up")
+        notice = demo if self.station["is_demo"] else ""
+        return Running(self.station_name, title, self.report.number, notice, has_cover)

@@ -1,0 +1,42 @@
+"""How this app's audit events read."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.utils.translation import gettext_lazy as _
+
+from reports.models import SigningRole
+
+
+def _signed(data: Mapping[str, Any]) -> str:
+    role = dict(SigningRole.choices).get(data["role"], data["role"])
+    return _("Signed report %(number)s (%(role)s)") % {"number": data["number"], "role": role}
+
+
+EVENTS = {
+    "report.reserved": _("Reserved the report number %(number)s"),
+    "report.approved": _(
+        "Approved the results, to be signed by %(inspector)s, %(reviewer)s and %(approver)s"
+    ),
+    "report.drafted": _("Drafted report %(number)s"),
+    "report.draft_voided": _("Voided the draft of report %(number)s, and its signatures"),
+    "report.number_voided": _("Listed the report number %(number)s as void"),
+    "report.signed": _signed,
+    "report.sealed": _("Sealed report %(number)s"),
+    "report.replaced": _("Replaced report %(number)s with %(by)s"),
+    "signing_key.created": _("Made a signing key"),
+    "signing_key.passphrase_changed": _("Changed their signing passphrase"),
+    "signing_key.revoked": _("Revoked the signing key of %(name)s: %(reason)s"),
+    "signatory.authorised": _("Changed the outlines for which %(name)s may approve reports"),
+    "report_settings.changed": _("Changed the report settings"),
+    "seal.imported": _("Imported a certificate for the seal"),
+    "seal.removed": _("Went back to the station's own certificate for the seal"),
+}
+STAFF_ONLY = {
+    "report.reserved",
+    "report.approved",
+    "report.drafted",
+    "report.draft_voided",
+    "report.number_voided",
+    "report.signed",
+}

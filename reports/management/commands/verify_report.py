@@ -1,0 +1,89 @@
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from cryptography import x509
+from django.core.management.base import BaseCommand, CommandError
+from django.db import DatabaseError
+from django.utils import timezone, translation
+
+from reports import keys, verification
+from reports.models import Report
+from reports.verification import Findings
+
+NOT_GENUINE, CANNOT_CHECK, NO_LONGER_VALID = 1, 2, 3
+
+
+class Command(BaseCommand):
+    help = (
+        "Check a report's signatures, signers and verdict. Exit status: 0 genuine, 1 not genuine,"
+        " 2 could not be checked, 3 genuine but replaced or withdrawn."
+    )
+    requires_system_checks = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", type=Path, metavar="FILE")
+        parser.add_argument(
+            "--ca", type=Path, metavar="PEM", help="the station's certificate; needs no database"
+        )
+
+    def handle(self, *args: Any, file: Path, ca: Path | None, **options: Any) -> None:
+        with translation.override("en"):
+            content = _read(file)
+            findings = _with_certificate(content, ca) if ca else _at_station(content)
+            self._describe(findings)
+        if not findings.is_genuine:
+            raise CommandError("NOT a genuine report.", returncode=NOT_GENUINE)
+        report = findings.report
+        if report is None:
+            self.stdout.write(f"Genuine. Whether it still stands: {findings.stated['verify_url']}")
+        elif report.status == Report.Status.VALID:
+            self.stdout.write("Genuine and valid.")
+        else:
+            raise CommandError(
+                f"Genuine, but {report.status}: {report.status_reason}", returncode=NO_LONGER_VALID
+            )
+
+    def _describe(self, findings: Findings) -> None:
+        if stated := findings.stated:
+            facts = ("number", "manufacturer", "model_name", "conclusion")
+            self.stdout.write("  ".join(stated[fact] for fact in facts))
+        for role, signed in findings.signers:
+            name = signed.holder.name if signed.holder else "?"
+            stamp = f", time-stamped by {signed.time_stamped_by}" if signed.time_stamped_by else ""
+            self.stdout.write(
+                f"  {role}: {name}, {timezone.localtime(signed.at):%Y-%m-%d %H:%M:%S %z}{stamp}"
+            )
+        for check in findings.checks:
+            self.stdout.write(f"{'ok    ' if check.holds else 'FAILED'} {check.text}")
+
+
+def _with_certificate(content: bytes, path: Path) -> Findings:
+    try:
+        authority = x509.load_pem_x509_certificate(_read(path))
+    except ValueError:
+        raise CommandError(f"{path} holds no PEM certificate.", returncode=CANNOT_CHECK) from None
+    return verification.examine(content, authority)
+
+
+def _at_station(content: bytes) -> Findings:
+    no_station = CommandError(
+        "This data folder holds no station. Give the station's certificate with --ca.",
+        returncode=CANNOT_CHECK,
+    )
+    if not (keys.folder() / keys.AUTHORITY_FILE).exists():
+        raise no_station
+    try:
+        return verification.examine_at_station(content)
+    except DatabaseError as error:
+        raise CommandError(
+            f"The database cannot be read ({error}). --ca needs none.", returncode=CANNOT_CHECK
+        ) from error
+
+
+def _read(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            return file.read(verification.MAX_BYTES + 1)
+    except OSError as error:
+        raise CommandError(f"{path}: {error.strerror}.", returncode=CANNOT_CHECK) from error

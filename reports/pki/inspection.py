@@ -1,0 +1,172 @@
+"""Reading the signatures of a file that anyone may have made.
+
+No PDF parser sees a file until `check_seal` has found, from its bytes alone, that the station's
+seal covers all of it. So an upload cannot make the server unpack or walk anything.
+"""
+
+import enum
+import hashlib
+import io
+import json
+import logging
+import re
+from collections import deque
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from asn1crypto import cms
+from cryptography import x509
+from pyhanko.pdf_utils.reader import PdfFileReader
+from pyhanko.sign.general import extract_certificate_info
+from pyhanko.sign.validation import EmbeddedPdfSignature, validate_pdf_signature
+from pyhanko.sign.validation.generic_cms import validate_sig_integrity
+from pyhanko.sign.validation.settings import KeyUsageConstraints
+from pyhanko.sign.validation.status import SignatureCoverageLevel
+from pyhanko_certvalidator import ValidationContext
+
+from reports.pki import certificates
+from reports.pki.certificates import Holder
+
+logger = logging.getLogger(__name__)
+
+BYTE_RANGE = re.compile(rb"/ByteRange ?\[ ?0 (\d{1,10}) (\d{1,10}) (\d{1,10}) ?\]")
+MOST_SIGNATURES = 8
+LONGEST_SIGNATURE = 256 * 1024
+FOR_SIGNING = KeyUsageConstraints(key_usage={"digital_signature", "non_repudiation"})
+
+
+class Seal(enum.Enum):
+    WHOLE = enum.auto()
+    APPENDED_TO = enum.auto()
+    ALTERED = enum.auto()
+    ABSENT = enum.auto()
+    FOREIGN = enum.auto()
+    UNSIGNED = enum.auto()
+
+
+@dataclass(frozen=True)
+class Signed:
+    """One signature. `holder` is None unless the station vouched for its key at that time."""
+
+    field: str
+    holder: Holder | None
+    at: datetime
+    issuer: str
+    time_stamped_by: str
+    is_sound: bool
+    covers_file: bool
+
+
+def check_seal(content: bytes, authority: x509.Certificate) -> Seal:
+    found = list(_raw_signatures(content, authority))
+    for holder, is_intact, end in found:
+        if holder and holder.unit == certificates.SEAL:
+            if not is_intact:
+                return Seal.ALTERED
+            return Seal.WHOLE if end == len(content) else Seal.APPENDED_TO
+    if not all(is_intact for _holder, is_intact, _end in found):
+        return Seal.ALTERED
+    if not found:
+        return Seal.UNSIGNED
+    return Seal.ABSENT if found[0][0] else Seal.FOREIGN
+
+
+def _raw_signatures(
+    content: bytes, authority: x509.Certificate
+) -> Iterator[tuple[Holder | None, bool, int]]:
+    """Last first: whose each signature is, whether it holds, and where what it covers ends."""
+    for match in reversed(deque(BYTE_RANGE.finditer(content), maxlen=MOST_SIGNATURES)):
+        gap, resume, length = map(int, match.groups())
+        end = resume + length
+        try:
+            signed_data = _container(content[gap:resume])
+            digest = hashlib.sha256(content[:gap] + content[resume:end]).digest()
+            signer = extract_certificate_info(signed_data).signer_cert
+            holder = _holder(_vouching(signed_data, authority))
+            (signer_info,) = signed_data["signer_infos"]
+            holds = all(validate_sig_integrity(signer_info, signer, "data", digest))
+        except Exception:  # ASN.1 from outside fails in many ways, and each means the same.
+            holder, holds = None, False
+        yield holder, holds, end
+
+
+def _container(gap: bytes) -> cms.SignedData:
+    """The one part of a file that no signature covers. Nothing but zeros may pad it."""
+    if len(gap) > LONGEST_SIGNATURE or not re.fullmatch(rb"<[0-9A-F]+>", gap):
+        raise ValueError("Not a signature.")
+    padded = bytes.fromhex(gap[1:-1].decode())
+    container = cms.ContentInfo.load(padded)
+    if any(padded[len(container.dump()) :]):
+        raise ValueError("Something follows the signature.")
+    return container["content"]
+
+
+def _vouching(signed_data: cms.SignedData, authority: x509.Certificate) -> x509.Certificate | None:
+    """The station's certificate for the signer's key: the signer's own, or an endorsement."""
+    found = extract_certificate_info(signed_data)
+    for each in (found.signer_cert, *found.other_certs):
+        if each.public_key.dump() == found.signer_cert.public_key.dump():
+            certificate = x509.load_der_x509_certificate(each.dump())
+            if certificates.issued_by(certificate, authority):
+                return certificate
+    return None
+
+
+def _holder(certificate: x509.Certificate | None) -> Holder | None:
+    return Holder.of(certificate) if certificate else None
+
+
+def _time_stamper(signer_info: cms.SignerInfo) -> Any:
+    """The certificate of the service that time-stamped a signature, if one did."""
+    for attribute in signer_info["unsigned_attrs"]:
+        if attribute["type"].native == "signature_time_stamp_token":
+            return extract_certificate_info(attribute["values"][0]["content"]).signer_cert
+    return None
+
+
+class SealedFile:
+    """A file whose seal is `Seal.WHOLE`."""
+
+    def __init__(self, content: bytes, authority: x509.Certificate) -> None:
+        self.reader = PdfFileReader(io.BytesIO(content))
+        self.authority = authority
+
+    def signatures(self) -> list[Signed]:
+        """In the order of signing. Each is judged as of its own time, so expiry does no harm."""
+        try:
+            return [self._signed(signature) for signature in self.reader.embedded_signatures]
+        except Exception:  # The seal's own container is covered by nothing, and may be garbled.
+            logger.warning("A sealed file's signatures could not be read", exc_info=True)
+            return []
+
+    def attachment(self, name: str) -> Any:
+        """An attached JSON file, or None."""
+        if "/AF" not in self.reader.root:
+            return None
+        for spec in self.reader.root["/AF"]:
+            if spec.get_object()["/UF"] == name:
+                return json.loads(spec.get_object()["/EF"]["/F"].data)
+        return None
+
+    def _signed(self, signature: EmbeddedPdfSignature) -> Signed:
+        at, stamper = signature.self_reported_timestamp, _time_stamper(signature.signer_info)
+        # Whether the station vouches for a key is settled below, so each is its own root here.
+        status = validate_pdf_signature(
+            signature,
+            ValidationContext(trust_roots=[signature.signer_cert], moment=at),
+            ValidationContext(trust_roots=[stamper] if stamper else [], moment=at),
+            key_usage_settings=FOR_SIGNING,
+        )
+        vouching = _vouching(signature.signed_data, self.authority)
+        in_date = vouching and at and certificates.valid_at(vouching, at)
+        return Signed(
+            field=signature.field_name,
+            holder=_holder(vouching if in_date else None),
+            at=at,
+            issuer=signature.signer_cert.issuer.native.get("common_name", ""),
+            time_stamped_by=stamper.subject.native.get("common_name", "?") if stamper else "",
+            is_sound=status.bottom_line,
+            covers_file=status.coverage == SignatureCoverageLevel.ENTIRE_FILE,
+        )

@@ -1,0 +1,1 @@
+"""Each change to a report or a key, as one function that checks, locks and audits it."""

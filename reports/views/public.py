@@ -1,0 +1,82 @@
+"""What anyone can ask about a report, without an account."""
+
+import time
+
+from django.contrib.auth.decorators import login_not_required
+from django.core.cache import cache
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.csrf import csrf_exempt
+from django.views.decorators.http import require_http_methods, require_safe
+
+from reports import keys, verification
+from reports.models import Report
+from reports.pki import certificates
+
+UPLOADS_A_MINUTE = 10
+# What a browser sends around the file.
+ENVELOPE_BYTES = 4096
+
+
+@login_not_required
+@require_safe
+@never_cache
+def report(request: HttpRequest, token: str) -> HttpResponse:
+    """Where the QR code leads. A draft's code leads nowhere."""
+    found = Report.objects.issued().filter(token=token).first()
+    return _page(request, 200 if found else 404, report=found, is_unknown=not found)
+
+
+@login_not_required
+@csrf_exempt  # It changes nothing, and the limits must apply before the body is read.
+@require_http_methods(["GET", "HEAD", "POST"])
+@never_cache
+def verify(request: HttpRequest) -> HttpResponse:
+    if request.method != "POST":
+        return _page(request, 200)
+    if _is_too_often(request):
+        response = _page(request, 429, problem=_("Too many files at once. Try again in a minute."))
+        response["Retry-After"] = 60
+        return response
+    too_large = _("A report is at most %(size)s MB, so this file is not one.") % {
+        "size": verification.MAX_MEGABYTES
+    }
+    if int(request.META.get("CONTENT_LENGTH") or 0) > verification.MAX_BYTES + ENVELOPE_BYTES:
+        return _page(request, 413, problem=too_large)
+    file = request.FILES.get("file")
+    if not file:
+        return _page(request, 400, problem=_("Choose the report's PDF file."))
+    findings = verification.examine_at_station(file.read(verification.MAX_BYTES + 1))
+    return _page(request, 200, findings=findings, report=findings.report, name=file.name)
+
+
+@login_not_required
+@require_safe
+def authority(request: HttpRequest) -> HttpResponse:
+    return HttpResponse(
+        certificates.to_pem(keys.authority_certificate()),
+        content_type="application/x-pem-file",
+        headers={"Content-Disposition": f'attachment; filename="{keys.PUBLIC_FILE}"'},
+    )
+
+
+def _is_too_often(request: HttpRequest) -> bool:
+    key = f"report-uploads:{request.META.get('REMOTE_ADDR')}"
+    now = time.time()
+    recent = [moment for moment in cache.get(key, []) if now - moment < 60]
+    if len(recent) >= UPLOADS_A_MINUTE:
+        return True
+    cache.set(key, [*recent, now], 60)
+    return False
+
+
+def _page(request: HttpRequest, status: int, **context: object) -> HttpResponse:
+    context |= {
+        "megabytes": verification.MAX_MEGABYTES,
+        "fingerprint": certificates.fingerprint(keys.authority_certificate()),
+    }
+    response = render(request, "reports/verify.html", context, status=status)
+    response["X-Robots-Tag"] = "noindex"
+    return response

@@ -1,0 +1,123 @@
+"""The administrator reads the results, and approves or returns them; and later archives."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from appraisal.accounts.access import UserRequest, administrator_required, staff_required
+from appraisal.accounts.views.forms import accepted, posted
+from appraisal.applications import frame
+from appraisal.applications.forms.steps import CommentForm
+from appraisal.applications.models import Application, Stage
+from appraisal.applications.stages import wrong_stage
+from appraisal.applications.views.steps import step_page
+from fieldtests import verdicts
+from fieldtests.services import handing
+from outlines.rules.labels import Label
+from outlines.rules.results import Judgement
+from reports.case import HANDED_IN, review_panel
+from reports.forms import ApprovalForm, ConfirmForm
+from reports.services import approval, drafts
+
+
+@staff_required
+def review(request: UserRequest, pk: int) -> HttpResponse:
+    """All staff read the results, since any of them may be asked to sign."""
+    application = frame.application_or_404(request, pk)
+    if request.method == "POST":
+        return _decide(request, application)
+    return _page(request, application, None)
+
+
+@administrator_required
+def _decide(request: UserRequest, application: Application) -> HttpResponse:
+    form = ApprovalForm(request.POST, application=application, actor=request.user)
+    if accepted(lambda: approval.approve(application, request.user, **form.cleaned_data), form):
+        messages.success(request, _("The results are approved. The report is being drafted."))
+    elif application.stage == Stage.IN_REVIEW:
+        return _page(request, application, form)
+    elif not ((draft := drafts.current(application)) and draft.created_by == request.user):
+        messages.error(request, str(wrong_stage(application)))
+    return redirect("reports:report", application.pk)
+
+
+def _page(
+    request: UserRequest, application: Application, form: ApprovalForm | None
+) -> HttpResponse:
+    in_review = application.stage == Stage.IN_REVIEW
+    verdict = verdicts.fresh(application) if in_review else verdicts.latest(application)
+    if in_review and verdict is None:
+        verdicts.request(application)
+    context: dict[str, Any] = {
+        "application": application,
+        "verdict": verdict,
+        "in_review": in_review,
+        "is_waiting": in_review and not verdict,
+        "is_current": application.stage in HANDED_IN,
+        "warnings": list(_warnings(verdict.judgement)) if verdict else [],
+        "panels": review_panel.of(application, request.user),
+    }
+    if verdict and in_review and request.user.is_administrator:
+        if form is None:
+            initial = {"verdict": verdict, "correction_reason": _reason_so_far(application)}
+            form = ApprovalForm(application=application, actor=request.user, initial=initial)
+        else:
+            # The page below the form shows this verdict, whichever one was posted.
+            form.data = {**request.POST.dict(), "verdict": verdict.pk}
+        context |= {
+            "form": form,
+            "obstacles": approval.obstacles(application, verdict, request.user),
+            "replaced": approval.predecessor(application),
+        }
+    return render(request, "reports/review.html", context)
+
+
+def _warnings(judgement: Judgement) -> Iterator[tuple[object, Label]]:
+    """All in one place, so that none is missed among a hundred results."""
+    for warning in judgement.warnings:
+        yield _("Declared specification"), warning
+    machines = [("", judgement.results), *((m.model, m.results) for m in judgement.models)]
+    for model, results in machines:
+        for result in results.values():
+            for warning in result.warnings:
+                yield f"{model} {result.full_label}".strip(), warning
+
+
+def _reason_so_far(application: Application) -> str:
+    reserved = application.reports.reserved().first()
+    return reserved.correction_reason if reserved else ""
+
+
+@administrator_required
+def return_to_inspectors(request: UserRequest, pk: int) -> HttpResponse:
+    application = frame.application_or_404(request, pk)
+    return step_page(
+        request,
+        application,
+        application.stage in (Stage.IN_REVIEW, Stage.SIGNING),
+        CommentForm(posted(request), label=_("What the inspectors must check or repeat")),
+        lambda comment: handing.return_to_inspectors(application, request.user, comment),
+        title=_("Return to the inspectors"),
+        intro=_("The testing opens again. Any draft of the report and its signatures become void."),
+        done=_("The application is returned to the inspectors."),
+    )
+
+
+@administrator_required
+def archive(request: UserRequest, pk: int) -> HttpResponse:
+    application = frame.application_or_404(request, pk)
+    return step_page(
+        request,
+        application,
+        application.stage == Stage.ISSUED,
+        ConfirmForm(posted(request)),
+        lambda: approval.archive(application, request.user),
+        title=_("Archive the application"),
+        intro=_("The application becomes read-only for good. Its report can still be downloaded."),
+        done=_("The application is archived."),
+        is_final=True,
+    )

@@ -1,0 +1,109 @@
+"""Readers that owe nothing to the code under test, and another party's certificates."""
+
+import io
+import json
+import shutil
+import subprocess
+import threading
+from contextlib import contextmanager
+from datetime import UTC, datetime, timedelta
+from http.server import BaseHTTPRequestHandler, HTTPServer
+from tempfile import NamedTemporaryFile
+
+import pikepdf
+import pytest
+from asn1crypto import keys as asn1_keys
+from asn1crypto import tsp
+from cryptography import x509
+from cryptography.hazmat.primitives import hashes, serialization
+from cryptography.hazmat.primitives.asymmetric import rsa
+from cryptography.hazmat.primitives.serialization import pkcs12
+from cryptography.x509.oid import ExtendedKeyUsageOID, NameOID
+from pyhanko.sign.timestamps import DummyTimeStamper
+
+from reports.pki.pades import to_asn1
+
+
+def poppler(program, content, *after):
+    if not shutil.which(program):
+        pytest.skip(f"No {program}: run `apt-get install poppler-utils`.")
+    with NamedTemporaryFile(suffix=".pdf") as file:
+        file.write(content)
+        file.flush()
+        done = subprocess.run([program, file.name, *after], capture_output=True, timeout=120)
+    return done.stdout.decode(errors="replace")
+
+
+def pages(content):
+    """Each page's text, without any white space."""
+    return [
+        "".join(page.split())
+        for page in poppler("pdftotext", content, "-raw", "-").split("\f")[:-1]
+    ]
+
+
+def says(content):
+    return "".join(pages(content))
+
+
+def attached(content, name):
+    with pikepdf.open(io.BytesIO(content)) as pdf:
+        return json.loads(pdf.attachments[name].get_file().read_bytes())
+
+
+def certify(name, *, key=None, days=365, signs=True, time_stamps=False):
+    """A key and its certificate, from a made-up public authority."""
+    key, authority = (
+        key or rsa.generate_private_key(65537, 2048),
+        rsa.generate_private_key(65537, 2048),
+    )
+    now = datetime.now(UTC)
+    usage = x509.KeyUsage(signs, False, not signs, False, False, False, False, False, False)
+    builder = x509.CertificateBuilder(
+        x509.Name([x509.NameAttribute(NameOID.COMMON_NAME, "Example public CA")]),
+        x509.Name([x509.NameAttribute(NameOID.COMMON_NAME, name)]),
+        key.public_key(),
+        x509.random_serial_number(),
+        now - timedelta(days=30),
+        now + timedelta(days=days),
+    ).add_extension(usage, critical=True)
+    if time_stamps:
+        purpose = x509.ExtendedKeyUsage([ExtendedKeyUsageOID.TIME_STAMPING])
+        builder = builder.add_extension(purpose, critical=True)
+    return key, builder.sign(authority, hashes.SHA256())
+
+
+def p12(name, password="file password", **options):
+    key, certificate = certify(name, **options)
+    encryption = serialization.BestAvailableEncryption(password.encode())
+    return pkcs12.serialize_key_and_certificates(None, key, certificate, None, encryption)
+
+
+@contextmanager
+def time_stamp_service(garbled=False):
+    """An RFC 3161 service on loopback. Yields its address."""
+    key, certificate = certify("Example time-stamp service", time_stamps=True)
+    der = key.private_bytes(
+        serialization.Encoding.DER, serialization.PrivateFormat.PKCS8, serialization.NoEncryption()
+    )
+    stamper = DummyTimeStamper(to_asn1(certificate), asn1_keys.PrivateKeyInfo.load(der))
+
+    class Handler(BaseHTTPRequestHandler):
+        def do_POST(self):
+            asked = tsp.TimeStampReq.load(self.rfile.read(int(self.headers["Content-Length"])))
+            body = b"<html>" if garbled else stamper.request_tsa_response(asked).dump()
+            self.send_response(200)
+            self.send_header("Content-Type", "application/timestamp-reply")
+            self.send_header("Content-Length", str(len(body)))
+            self.end_headers()
+            self.wfile.write(body)
+
+        def log_message(self, *args):
+            pass
+
+    with HTTPServer(("127.0.0.1", 0), Handler) as server:
+        threading.Thread(target=server.serve_forever, args=[0.02], daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}/"
+        finally:
+            server.shutdown()
