@@ -106,10 +106,10 @@ class RowsWidget(forms.Widget):
         self.kind = kind
 
     def get_context(self, name: str, value: Any, attrs: dict[str, Any] | None) -> dict[str, Any]:
-        typed = [row for row in value or [] if row != SLASH]
+        typed: list[Any] = [row for row in value or [] if row != SLASH]
         rows = [
             [self._cell(f"{name}.{i}.{c.key}", c, row.get(c.key)) for c in self.kind.columns]
-            for i, row in enumerate([*typed, *[{}] * SPARE_ROWS])
+            for i, row in enumerate(typed + [{}] * SPARE_ROWS)
         ]
         return {
             "name": name,

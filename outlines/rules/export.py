@@ -58,7 +58,7 @@ class _Exporter:
             "nodes": self.nodes,
             **_LANGUAGE,
         }
-        return self.plain(exported)  # type: ignore[no-any-return]
+        return self.plain(exported)
 
     def plain(self, value: Any) -> Any:
         if isinstance(value, dict):
@@ -96,7 +96,9 @@ class _Exporter:
         }
 
     def limit(self, limit: Limit | None) -> dict[str, int] | None:
-        return limit and {name: self.node(end) for name, end in limit.bounds.items()}
+        if limit is None:
+            return None
+        return {name: self.node(end) for name, end in limit.bounds.items()}
 
     def condition(self, condition: Condition) -> dict[str, Any]:
         return {

@@ -112,7 +112,7 @@ class Const(Expr):
     def __init__(self, value: Any) -> None:
         if isinstance(value, float):
             raise TypeError(f'A float is inexact; write exactly("{value}")')
-        self.value = Fraction(value) if type(value) is int else value
+        self.value: Any = Fraction(value) if type(value) is int else value
 
     def compute(self, values: Values) -> Any:
         return self.value

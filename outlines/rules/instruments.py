@@ -139,7 +139,8 @@ def instrument_problem(
         for day in each.used_on
         if not each.valid_from <= day <= each.valid_until
     ]
-    unnamed, loosest = [], {}
+    unnamed = []
+    loosest: dict[str, Fraction | None] = {}  # None: some reading has no requirement
     for field in procedure.measured:
         quantity = quantity_of(field)
         candidates = [each for each in used if each.quantity == quantity]

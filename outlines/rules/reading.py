@@ -106,6 +106,9 @@ def flatten(outline: Outline, nested: Any, prefix: str = "") -> dict[str, Any]:
             rows = _listed(data, prefix + path)
             if len(rows) > len(branch):
                 flat[path] = len(rows)  # judged as invalid: see Repeat.column
+                for row, place in rows[len(branch) :]:
+                    for key, value in _keys(row, branch["0"], place).items():
+                        _clean(outline.slots[f"{path}.0.{key}"].kind, value, f"{place}.{key}")
             data = {str(i): row for i, (row, _) in enumerate(rows[: len(branch)])}
         for key, value in _keys(data, branch, (prefix + path).rstrip(".")).items():
             inner = f"{path}.{key}" if path else key

@@ -85,7 +85,9 @@ class Rule:
 
     @cached_property
     def limit_statement(self) -> Statement | None:
-        return self.limit and Statement(Label(self.limit.template(self.unit)), **self.limit.bounds)
+        if self.limit is None:
+            return None
+        return Statement(Label(self.limit.template(self.unit)), **self.limit.bounds)
 
     @cached_property
     def tests(self) -> list[Expr]:

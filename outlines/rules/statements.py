@@ -129,7 +129,7 @@ def _named_in(text: Label, parts: dict[str, Operand]) -> dict[str, Operand]:
 def require(quantity: Field | Term, limit: Limit, *, only_if: Expr = ALWAYS) -> Condition:
     """A reading, or each of its values, lies within a limit."""
     unit = quantity.kind.unit if isinstance(quantity, Field) else quantity.unit
-    words = {
+    words: dict[str, Label | str] = {
         "name": quantity.label,
         "limit": limit.template(unit),
         "value": "{value}" + suffix(unit),

@@ -13,7 +13,8 @@ from .fields import Field, Repeat, fields_of
 from .instruments import QUANTITIES
 from .kinds import Choice
 from .labels import Label
-from .outline import Outline
+from .outline import Outline, Section
+from .procedures import Procedure
 from .rule import Rule
 from .statements import Limit
 from .units import UNITS
@@ -78,12 +79,10 @@ def _labels(outline: Outline, fields: dict[Field, None]) -> Iterator[str]:
     ]
     labels += [(f"field {field.path}", field.label) for field in fields]
     labels += [(f"document {each.key}", each.label) for each in outline.documents]
-    cited = [("section", each) for each in outline.parts]
-    for what, part in (
-        *cited,
-        *(("procedure", page) for page in outline.pages),
-        *(("rule", rule) for page in outline.pages for rule in page.rules),
-    ):
+    cited: list[tuple[str, Section | Procedure | Rule]] = [("section", s) for s in outline.parts]
+    cited += [("procedure", page) for page in outline.pages]
+    cited += [("rule", rule) for page in outline.pages for rule in page.rules]
+    for what, part in cited:
         labels.append((f"{what} {part.key}", part.label))
         if not part.clause:
             yield f"{what} {part.key} has no clause"
