@@ -8,3 +8,4 @@ class DeskConfig(AppConfig):
 
     def ready(self) -> None:
         import_module(f"{self.name}.notices")
+        import_module(f"{self.name}.statistics.findings")

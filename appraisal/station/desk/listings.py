@@ -2,19 +2,23 @@
 
 from typing import Any
 
+from django.core.exceptions import ValidationError
 from django.db.models import Prefetch
-from django.forms import BaseForm
+from django.forms import BaseForm, ModelChoiceField
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, pgettext, pgettext_lazy
 
 from appraisal.accounts.models import Company, Station, User
-from appraisal.accounts.navigation import ADMINISTRATORS, USERS
+from appraisal.accounts.navigation import ADMINISTRATORS, STAFF, USERS
 from appraisal.applications.models import Application
 from appraisal.errors import Refused
 from appraisal.exports.tables import Table, listing
 from appraisal.station.desk.deadlines import Deadlines, with_hand_in
 from appraisal.station.desk.filters import ApplicationFilter
+from appraisal.station.desk.parameters import approving, parameters
+from appraisal.station.desk.statistics.scope import ScopeForm
+from appraisal.station.desk.statistics.sheets import sheets
 
 
 @listing("applications", pgettext_lazy("list", "Applications"), roles=USERS)
@@ -60,6 +64,22 @@ def staff(user: User, query: QueryDict) -> list[Table]:
         _("Last log-in"): "last_login",
     }
     return [Table.of(User.objects.filter(company=None), columns)]
+
+
+@listing("statistics", gettext_lazy("Statistics"), roles=STAFF)
+def statistics(user: User, query: QueryDict) -> list[Table]:
+    form = ScopeForm(query)
+    _require_valid(form)
+    return sheets(form.scope())
+
+
+@listing("parameters", gettext_lazy("Approved parameters"), roles=USERS)
+def approved_parameters(user: User, query: QueryDict) -> list[Table]:
+    try:
+        report = ModelChoiceField(approving(user)).clean(query.get("report"))
+    except ValidationError as error:
+        raise Refused(_("Only a valid report that passed has approved parameters.")) from error
+    return [parameters(report)]
 
 
 def _fields(model: Any, *names: str) -> dict[Any, Any]:

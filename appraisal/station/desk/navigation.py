@@ -1,7 +1,9 @@
+from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from appraisal.accounts.navigation import Link
+from appraisal.accounts.navigation import STAFF, Link
 
 LINKS = [
     Link(pgettext_lazy("list", "Applications"), "station:applications", order=10),
+    Link(_("Statistics"), "station:statistics", STAFF, order=40),
 ]

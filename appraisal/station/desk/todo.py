@@ -6,12 +6,15 @@ however many applications the station holds.
 
 from dataclasses import dataclass, field
 from datetime import date
+from typing import Any
 
-from django.utils.translation import gettext as _
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
 
 from appraisal.accounts.models import Role, Station, User
 from appraisal.applications.models import Application, Stage
 from appraisal.station.desk.deadlines import Deadline, Deadlines, with_hand_in
+from reports.models import Draft
 
 MOST_COUNTED = 99
 MOST_OF_A_STAGE = 10
@@ -23,6 +26,19 @@ STAGES: dict[str, tuple[Stage, ...]] = {
     Role.ADMINISTRATOR: (Stage.RETURNED, *AT_THE_STATION, Stage.ISSUED),
 }
 QUEUE_ORDER: dict[str, str] = {Stage.DRAFT: "-stage_since", Stage.TESTING: "test_date"}
+
+OVERVIEW = "applications:overview"
+ACTIONS: dict[tuple[str, str], tuple[Any, str]] = {
+    (Role.MANUFACTURER, Stage.DRAFT): (_("Complete and submit"), OVERVIEW),
+    (Role.MANUFACTURER, Stage.RETURNED): (_("Correct and resubmit"), OVERVIEW),
+    (Role.MANUFACTURER, Stage.ISSUED): (_("Read the report"), "reports:report"),
+    (Role.INSPECTOR, Stage.TESTING): (_("Record the tests"), "fieldtests:index"),
+    (Role.ADMINISTRATOR, Stage.SUBMITTED): (_("Check the application"), OVERVIEW),
+    (Role.ADMINISTRATOR, Stage.ACCEPTED): (_("Assign the testing"), OVERVIEW),
+    (Role.ADMINISTRATOR, Stage.IN_REVIEW): (_("Review the results"), "reports:review"),
+    (Role.ADMINISTRATOR, Stage.ISSUED): (_("Archive the case"), "reports:report"),
+}
+SIGN = (_("Sign the report"), "reports:report")
 
 
 @dataclass(frozen=True)
@@ -65,11 +81,23 @@ def desk_of(user: User, station: Station) -> Desk:
         desk.queues.append(Queue(stage, len(ids)))
         heads += ids[:MOST_OF_A_STAGE]
 
+    # A reviewer is not assigned to the application, and a signature must not wait behind a queue.
+    to_sign = _to_sign(user)
     deadlines = Deadlines(station)
-    rows = with_hand_in(Application.objects.filter(pk__in=heads)).select_related("company")
-    for item in sorted((_item(row, user, deadlines) for row in rows), key=_urgency):
+    rows = with_hand_in(Application.objects.filter(pk__in=heads + to_sign)).select_related(
+        "company"
+    )
+    items = [_item(row, user, deadlines, row.pk in to_sign) for row in rows]
+    for item in sorted(items, key=_urgency):
         (desk.mine if item.action else desk.waiting).append(item)
     return desk
+
+
+def _to_sign(user: User) -> list[int]:
+    if not user.is_staff:
+        return []
+    drafts = Draft.objects.awaiting(user).values_list("report__application", flat=True)
+    return list(drafts[:MOST_COUNTED])
 
 
 def _order(user: User, stage: Stage) -> str:
@@ -82,26 +110,17 @@ def _urgency(item: Item) -> tuple[date, int]:
     return (item.deadline.day if item.deadline else date.max, -item.application.pk)
 
 
-def _item(application: Application, user: User, deadlines: Deadlines) -> Item:
+def _item(application: Application, user: User, deadlines: Deadlines, must_sign: bool) -> Item:
     deadline = deadlines.of(application)
-    action = _actions().get((user.role, application.stage), "")
+    action, page = ACTIONS.get((user.role, application.stage), ("", ""))
+    if must_sign:
+        action, page = SIGN
     if application.stage == Stage.ISSUED:
         objecting = deadlines.to_object(application)
         if not objecting.is_overdue:
             deadline, action = objecting, action if user.is_manufacturer else ""
         elif user.is_manufacturer:
             deadline, action = None, ""
-    return Item(application, deadline, action, application.get_absolute_url())
-
-
-def _actions() -> dict[tuple[str, str], str]:
-    return {
-        (Role.MANUFACTURER, Stage.DRAFT): _("Complete and submit"),
-        (Role.MANUFACTURER, Stage.RETURNED): _("Correct and resubmit"),
-        (Role.MANUFACTURER, Stage.ISSUED): _("Read the report"),
-        (Role.INSPECTOR, Stage.TESTING): _("Record the tests"),
-        (Role.ADMINISTRATOR, Stage.SUBMITTED): _("Check the application"),
-        (Role.ADMINISTRATOR, Stage.ACCEPTED): _("Assign the testing"),
-        (Role.ADMINISTRATOR, Stage.IN_REVIEW): _("Review the results"),
-        (Role.ADMINISTRATOR, Stage.ISSUED): _("Archive the case"),
-    }
+    return Item(
+        application, deadline, str(action), reverse(page, args=[application.pk]) if action else ""
+    )

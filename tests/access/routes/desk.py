@@ -1,3 +1,7 @@
-from tests.access.walk import EVERYONE, USERS, Route
+from tests.access.walk import EVERYONE, STAFF, USERS, Route
 
-ROUTES = [Route("station:home", EVERYONE), Route("station:applications", USERS)]
+ROUTES = [
+    Route("station:home", EVERYONE),
+    Route("station:applications", USERS),
+    Route("station:statistics", STAFF),
+]

@@ -1,6 +1,6 @@
 from appraisal.exports import making
 from appraisal.exports.models import Export
-from tests.access.walk import ADMINISTRATOR, OWNER, USERS, Route
+from tests.access.walk import ADMINISTRATOR, OWNER, STAFF, USERS, Route
 from tests.support import people
 
 
@@ -15,6 +15,7 @@ ROUTES = [
     Route("exports:start", USERS, lambda: ["applications", "csv"]),
     Route("exports:start", ADMINISTRATOR, lambda: ["staff", "csv"]),
     Route("exports:start", ADMINISTRATOR, lambda: ["companies", "csv"]),
+    Route("exports:start", STAFF, lambda: ["statistics", "csv"]),
     Route("exports:progress", OWNER, export),
     Route("exports:download", OWNER, export),
 ]
