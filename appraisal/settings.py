@@ -35,6 +35,7 @@ INSTALLED_APPS = [
     "django_otp",
     "django_otp.plugins.otp_static",
     "django_otp.plugins.otp_totp",
+    "ninja",
     "crispy_forms",
     "crispy_bootstrap5",
     "outlines",
@@ -49,6 +50,7 @@ INSTALLED_APPS = [
     "reports",
     "appraisal.station",
     "appraisal.station.desk",
+    "appraisal.station.api",
 ]
 
 MIDDLEWARE = [

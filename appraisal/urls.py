@@ -11,4 +11,5 @@ urlpatterns = [
     path("", include("fieldtests.urls")),
     path("", include("reports.urls")),
     path("", include("appraisal.station.urls")),
+    path("", include("appraisal.station.api.urls")),
 ]

@@ -36,7 +36,7 @@ def of(application: Application) -> list[Part]:
     parts = []
     for machine in application.machines.select_related("spec"):
         parts += [_spec(machine), _documents(machine)]
-        if not machine.is_main:
+        if machine.role == Machine.Role.COVERED:
             parts.append(_coverage(machine))
     return parts
 

@@ -1,0 +1,5 @@
+from django.utils.translation import gettext_lazy as _
+
+from appraisal.accounts.navigation import Link
+
+LINKS = [Link(_("API tokens"), "tokens:index", menu="account", order=80)]
