@@ -40,9 +40,10 @@ def precise(x: Fraction) -> str:
 
 def plain(x: Fraction) -> str:
     """For a line of working: whole where it is short, else cut off (not rounded) with "…"."""
-    text = exact(x)
-    if text is not None and len(text.partition(".")[2]) <= 8:
-        return text
+    if x.denominator == 1:
+        return str(x.numerator)
+    if 10**8 % x.denominator == 0:
+        return _point(x.numerator * (10**8 // x.denominator), 8).rstrip("0")
     places = 4 + _leading_zeros(x)
     return _point(int(x * 10**places), places) + "…"
 

@@ -61,7 +61,8 @@ def exclusion(rule: Rule, values: Values, slots: Mapping[str, Slot]) -> Decision
 def decide(rule: Rule, values: Values, slots: Mapping[str, Slot]) -> Decision:
     """The status of a rule that applies, from its own readings."""
     gaps = gaps_in([values.of(test) for test in rule.tests])
-    gaps += [gap for gap in gaps_in([values.of(each) for each in rule.needs]) if not gap.absent]
+    if rule.needs:
+        gaps += [gap for gap in gaps_in([values.of(each) for each in rule.needs]) if not gap.absent]
     if broken := _broken(rule.conditions, values):
         return Decision(Status.INVALID, broken)
     if gaps:

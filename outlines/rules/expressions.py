@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from itertools import repeat
 from typing import Any
 
 from .gaps import Gap, gaps_in, merge
@@ -148,7 +149,7 @@ class Apply(Expr):
         self.depth = {"each": deepest, "reduce": deepest - 1, "whole": 0}[self.operation.shape]
 
     def compute(self, values: Values) -> Any:
-        operands = [values.of(operand) for operand in self.operands]
+        operands = list(map(values.of, self.operands))
         if self.operation.shape == "reduce":
             return innermost(self._reduce, operands[0], self.depth)
         if self.operation.shape == "whole" or self.depth == 0:
@@ -174,15 +175,13 @@ UNEVEN = Gap(impossible=IMPOSSIBLE["uneven"])
 
 
 def elementwise(compute: Callable[..., Any], operands: Sequence[Any]) -> Any:
-    lengths = {len(operand) for operand in operands if isinstance(operand, list)}
-    if not lengths:
+    if list not in map(type, operands):
         return compute(*operands)
+    lengths = {len(operand) for operand in operands if type(operand) is list}
     if len(lengths) > 1:
         return UNEVEN
-    return [
-        elementwise(compute, [each[i] if isinstance(each, list) else each for each in operands])
-        for i in range(lengths.pop())
-    ]
+    columns = [each if type(each) is list else repeat(each) for each in operands]
+    return [elementwise(compute, row) for row in zip(*columns, strict=False)]
 
 
 def innermost(compute: Callable[[Any], Any], value: Any, levels: int) -> Any:

@@ -31,6 +31,12 @@ def merge(gaps: Iterable[Gap]) -> Gap:
 
 
 def gaps_in(value: object) -> list[Gap]:
-    if isinstance(value, list):
-        return [gap for each in value for gap in gaps_in(each)]
-    return [value] if isinstance(value, Gap) else []
+    if not isinstance(value, list):
+        return [value] if type(value) is Gap else []
+    found = []
+    for each in value:
+        if type(each) is Gap:
+            found.append(each)
+        elif type(each) is list:
+            found += gaps_in(each)
+    return found

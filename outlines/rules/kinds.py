@@ -10,6 +10,7 @@ import re
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 from typing import Any, ClassVar
 
 from . import typed
@@ -81,7 +82,9 @@ class Kind:
 
 def _digits(raw: Any) -> str:
     """A JSON number as the digits that were written."""
-    if isinstance(raw, bool) or not isinstance(raw, str | int | float | Decimal):
+    if isinstance(raw, str):
+        return raw
+    if isinstance(raw, bool) or not isinstance(raw, int | float | Decimal):
         raise Unreadable("no_number", raw)
     if isinstance(raw, int) and abs(raw) >= 10**typed.MOST_DIGITS:
         raise Unreadable("too_large", "…")
@@ -100,6 +103,10 @@ class Number(Kind):
     whole: bool = False
     usual: tuple[int | str, int | str] | None = None
     promised: bool = False  # "≥4" reads as 4
+
+    @cached_property
+    def usual_ends(self) -> list[Fraction]:
+        return [Fraction(end) for end in self.usual or ()]
 
     def _parse(self, raw: Any) -> Fraction:
         return (typed.lower_bound if self.promised else typed.number)(_digits(raw), self.unit)
@@ -124,9 +131,9 @@ class Number(Kind):
         return Label(exact(value) or plain(value))
 
     def impossible(self, value: Fraction) -> Label | None:
-        if self.positive and value <= 0:
+        if self.positive and value.numerator <= 0:
             return PROBLEMS["not_positive"]
-        if self.least is not None and value < self.least:
+        if self.least is not None and value.numerator < self.least * value.denominator:
             return PROBLEMS["below"].format(n=self.least)
         if self.most is not None and value > self.most:
             return PROBLEMS["above"].format(n=self.most)

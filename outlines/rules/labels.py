@@ -34,7 +34,9 @@ class Label:
 
     def join(self, parts: Iterable[Label]) -> Label:
         parts = list(parts)
-        return Label(self.zh.join(p.zh for p in parts), self.en.join(p.en for p in parts))
+        if len(parts) == 1:
+            return parts[0]
+        return Label(self.zh.join([p.zh for p in parts]), self.en.join([p.en for p in parts]))
 
     def to_json(self) -> dict[str, str]:
         return {"zh": self.zh, "en": self.en}

@@ -95,6 +95,8 @@ def _asks(question: Callable[..., bool]) -> Callable[..., bool | Gap]:
 
 
 def _matches(found: Any, declared: Any, percent: Fraction) -> bool | Gap:
+    if type(found) is not Gap and type(found) is not list and found == declared:
+        return True
     lacking = [isinstance(side, Gap) and side.absent for side in (found, declared)]
     if gaps := [gap for gap in gaps_in([found, declared]) if not gap.absent]:
         return merge(gaps)

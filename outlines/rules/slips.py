@@ -50,14 +50,14 @@ def _slip(field: Field, values: Values) -> Label | None:
     kind = number_kind(field)
     if kind is None or not (kind.usual or has_neighbours(field)):
         return None
-    readings, unit = sorted(readings_in(values.of(field))), suffix(kind.unit)
+    readings, unit = sorted(readings_in(values.of(field)), key=float), suffix(kind.unit)
     if kind.usual and readings:
-        low, high = map(Fraction, kind.usual)
+        low, high = kind.usual_ends
         for reading in (readings[0], readings[-1]):
             if not low <= reading <= high:
                 usual = f"{plain(low)}～{plain(high)}{unit}"
                 return UNUSUAL.format(name=field.label, value=plain(reading) + unit, usual=usual)
-    readings = [reading for reading in readings if reading > 0]
+    readings = [reading for reading in readings if reading.numerator > 0]
     if has_neighbours(field) and len(readings) >= 3:
         middle = readings[len(readings) // 2]
         for reading in (readings[0], readings[-1]):

@@ -87,12 +87,17 @@ def fold(text: str) -> str:
 
 
 def means_not_applicable(text: str) -> bool:
-    return len(text) < 20 and _NOT_APPLICABLE.fullmatch(fold(text)) is not None
+    return (
+        len(text) < 20
+        and not text[:1].isdigit()
+        and _NOT_APPLICABLE.fullmatch(fold(text)) is not None
+    )
 
 
 def number(typed: str, unit: str) -> Fraction:
     if _CANONICAL.fullmatch(typed):
-        return Fraction(typed)
+        whole, _, decimals = typed.partition(".")
+        return Fraction(int(whole + decimals), 10 ** len(decimals))
     return _convert([_amount(_figures(typed), typed)], unit, typed)[0]
 
 

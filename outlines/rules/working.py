@@ -58,7 +58,7 @@ def in_words(expression: Expr, values: Values) -> Label:
 
 
 def _value(value: Any) -> Label:
-    if isinstance(value, Fraction):
+    if type(value) is Fraction:
         return Label(plain(value))
     if isinstance(value, Gap):
         return Label(SLASH) if value.absent else UNKNOWN
@@ -136,7 +136,9 @@ def _known(written: Written | Gap) -> Written:
 
 
 def _leaf(value: Any) -> Written:
-    return Written(_value(value), LOOSE if isinstance(value, Fraction) and value < 0 else TIGHT)
+    return Written(
+        _value(value), LOOSE if type(value) is Fraction and value.numerator < 0 else TIGHT
+    )
 
 
 def _reduced(expression: Apply, pairs: Any) -> Written:
