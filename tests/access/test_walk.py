@@ -1,7 +1,7 @@
 """Every URL, for every role, by GET and by POST."""
 
 import logging
-from collections import defaultdict
+from collections import Counter, defaultdict
 
 import pytest
 from django.db import transaction
@@ -25,8 +25,9 @@ for declared in declared_routes():
 
 
 def test_every_url_says_who_may_reach_it():
-    known = {route.name for route in declared_routes()}
-    assert sorted(set(url_names()) - known) == [], "add these to a file in tests/access/routes/"
+    """A name that several patterns share needs as many routes."""
+    known = Counter(route.name for route in declared_routes())
+    assert sorted(Counter(url_names()) - known) == [], "add these to a file in tests/access/routes/"
 
 
 @pytest.mark.parametrize("routes", GROUPS.values(), ids=lambda routes: routes[0].name)

@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from appraisal.applications.models import Application
 from outlines import registry
+from reports.models import Report
 from tests.support import people
 
 TODAY = date(2025, 6, 18)  # a Wednesday
@@ -35,3 +36,19 @@ def filed(stage="submitted", since=TODAY, *, by=None, inspectors=(), **columns):
     )
     application.inspectors.set(inspectors)
     return application
+
+
+def reported(day, missed, status="valid"):
+    """A report on a machine with this missed-cut rate, whose limit is 5%."""
+    application, failed = filed("issued", day), missed > 5
+    report = Report.objects.create(
+        application=application,
+        number=application.number,
+        status=status,
+        issued_at=noon(day),
+        conclusion="fail" if failed else "pass",
+    )
+    report.findings.create(
+        outline_key="mulberry", rule="missed_cut_rate", failed=failed, value=missed, high=5
+    )
+    return report

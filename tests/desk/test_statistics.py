@@ -9,28 +9,11 @@ from appraisal.applications import stages
 from appraisal.station.desk.statistics import charts
 from appraisal.station.desk.statistics.spread import Spread
 from outlines import registry
-from reports.models import Report
-from tests.desk.rows import filed, june, noon
+from tests.desk.rows import filed, june, noon, reported
 from tests.support import people
 
 pytestmark = pytest.mark.usefixtures("today")
 MAY = date(2025, 5, 30)
-
-
-def reported(day, missed, status="valid"):
-    """A report on a machine with this missed-cut rate, whose limit is 5%."""
-    application, failed = filed("issued", day), missed > 5
-    report = Report.objects.create(
-        application=application,
-        number=application.number,
-        status=status,
-        issued_at=noon(day),
-        conclusion="fail" if failed else "pass",
-    )
-    report.findings.create(
-        outline_key="mulberry", rule="missed_cut_rate", failed=failed, value=missed, high=5
-    )
-    return report
 
 
 def page(**query):

@@ -46,7 +46,7 @@ def menus(context: Context) -> dict[str, list[dict[str, Any]]]:
     path = getattr(context.get("request"), "path", "")
     links = [(link, reverse(link.url_name)) for link in navigation.links_for(role)]
     current = max((url for _, url in links if path.startswith(url)), key=len, default=None)
-    result = defaultdict(list)
+    result: dict[str, list[dict[str, Any]]] = defaultdict(list)
     for link, url in links:
         # A template calls this only if it shows the menu.
         count = link.count and cache(partial(link.count, context["user"]))
