@@ -23,7 +23,7 @@ class Plan:
     address: str
     port: int
     workers: int
-    greeting: str
+    greeting: str = ""
     certificate: str = ""
     key: str = ""
 

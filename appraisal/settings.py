@@ -1,9 +1,13 @@
 """Settings, read from the environment."""
 
+import warnings
 from datetime import timedelta
+from typing import Any
+from urllib.parse import urlsplit
 
 import environ
 from csp.constants import NONE, SELF
+from django.http.request import split_domain_port
 
 from appraisal import datadir, logs
 
@@ -15,7 +19,31 @@ DATA_DIR = datadir.locate()
 
 SECRET_KEY = datadir.secret_key()
 DEBUG = False
-ALLOWED_HOSTS = ["127.0.0.1", "localhost", *env.list("APPRAISAL_HOSTS", default=[])]
+
+# The address that links in mail and on reports start with. `serve` fills it in if it is unset.
+PUBLIC_URL = env.str("APPRAISAL_PUBLIC_URL", default="").rstrip("/") or "http://127.0.0.1:8000"
+_public = urlsplit(PUBLIC_URL)
+if _public.scheme not in ("http", "https") or not _public.hostname or _public.path:
+    raise SystemExit("APPRAISAL_PUBLIC_URL must look like https://jianding.example.cn")
+_loopback = {"127.0.0.1", "localhost", "[::1]"}
+_named = [split_domain_port(_public.netloc)[0], *env.list("APPRAISAL_HOSTS", default=[])]
+ALLOWED_HOSTS = sorted(_loopback.union(_named))
+
+SERVES_TLS = env.bool("APPRAISAL_SERVES_TLS", default=False)  # Set by `serve --https`.
+# With an https address and no TLS of its own, the station stands behind a proxy that has it.
+BEHIND_PROXY = _public.scheme == "https" and not SERVES_TLS
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = SERVES_TLS or BEHIND_PROXY
+SECURE_REDIRECT_EXEMPT = [r"^health/"]
+SECURE_HSTS_INCLUDE_SUBDOMAINS = True
+# Briefly with a local authority: a tablet must be able to reach the set-up page for a new one.
+SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60 if BEHIND_PROXY else 60 if SERVES_TLS else 0
+if BEHIND_PROXY:
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
+SILENCED_SYSTEM_CHECKS = ["security.W021"]  # HSTS preloading is for the domain's owner to ask for.
+if not SECURE_SSL_REDIRECT and set(ALLOWED_HOSTS) == _loopback:
+    # These four ask for TLS, which protects nothing while no request leaves the computer.
+    SILENCED_SYSTEM_CHECKS += ["security.W004", "security.W008", "security.W012", "security.W016"]
 
 OUTLINE_APPS = [
     "outlines.mulberry",
@@ -55,12 +83,14 @@ INSTALLED_APPS = [
 
 MIDDLEWARE = [
     "appraisal.station.middleware.log_requests",
+    "appraisal.station.middleware.client_behind_proxy",
     "django.middleware.security.SecurityMiddleware",
     "appraisal.station.middleware.CompressTextMiddleware",
     "csp.middleware.CSPMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
+    "appraisal.station.middleware.refuse_huge_requests",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -93,20 +123,29 @@ TEMPLATES = [
 CRISPY_ALLOWED_TEMPLATE_PACKS = "bootstrap5"
 CRISPY_TEMPLATE_PACK = "bootstrap5"
 
-DATABASES = {
-    "default": env.db_url("DATABASE_URL", default=f"sqlite:///{DATA_DIR / 'appraisal.sqlite3'}")
+DATABASES: dict[str, Any] = {
+    "default": env.db_url("DATABASE_URL")
+    if env.str("DATABASE_URL", default="")
+    else {"ENGINE": "django.db.backends.sqlite3", "NAME": str(DATA_DIR / "appraisal.sqlite3")}
 }
-if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
+_engine = DATABASES["default"].get("ENGINE") or ""
+if _engine.endswith("sqlite3"):
     # IMMEDIATE makes writers queue at BEGIN. A deferred one fails at once when it meets another.
     DATABASES["default"]["OPTIONS"] = {
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
         "transaction_mode": "IMMEDIATE",
         "timeout": 30,
     }
+elif _engine.endswith("postgresql"):
+    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
+else:
+    raise SystemExit("DATABASE_URL must look like postgresql://user:password@host/database")
 DATABASES["default"].update(CONN_MAX_AGE=600, CONN_HEALTH_CHECKS=True)
 
 # Without Redis, `serve` runs a Celery worker inside the web process.
 REDIS_URL = env.str("REDIS_URL", default="")
+if REDIS_URL and not REDIS_URL.startswith(("redis://", "rediss://", "redis+socket://")):
+    raise SystemExit("REDIS_URL must look like redis://:password@host:6379/0")
 JOB_LEASE_SECONDS = env.float("APPRAISAL_JOB_LEASE_SECONDS", default=120)
 JOB_SWEEP_SECONDS = env.float("APPRAISAL_JOB_SWEEP_SECONDS", default=10)
 JOB_MAX_ATTEMPTS = 5
@@ -133,7 +172,7 @@ AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 # An office or a proxy shares one address, so the lock is on the account.
 AXES_LOCKOUT_PARAMETERS = ["username"]
-SILENCED_SYSTEM_CHECKS = ["axes.W006"]
+SILENCED_SYSTEM_CHECKS += ["axes.W006"]
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_USERNAME_CALLABLE = "appraisal.accounts.throttle.username"
 AXES_LOCKOUT_TEMPLATE = "accounts/locked_out.html"
@@ -155,8 +194,6 @@ CONTENT_SECURITY_POLICY = {
     }
 }
 
-# The address that links in mail and on reports start with. `serve` fills it in if it is unset.
-PUBLIC_URL = env.str("APPRAISAL_PUBLIC_URL", default="").rstrip("/") or "http://127.0.0.1:8000"
 EMAIL_ENABLED = bool(env.str("APPRAISAL_EMAIL_URL", default=""))
 if EMAIL_ENABLED:
     globals().update(env.email_url("APPRAISAL_EMAIL_URL"))
@@ -174,11 +211,25 @@ STATICFILES_DIRS = [BASE_DIR / "static"]
 WHITENOISE_USE_FINDERS = True
 WHITENOISE_MAX_AGE = 0  # Browsers ask each time, so that an upgrade never meets an old script.
 MEDIA_ROOT = DATA_DIR / "files"
-STORAGES = {
+STORAGES: dict[str, Any] = {
     "default": {"BACKEND": "appraisal.storage.WholeFileStorage"},
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
+if _bucket := env.str("APPRAISAL_S3_BUCKET", default=""):
+    STORAGES["default"] = {
+        "BACKEND": "appraisal.s3.BucketStorage",
+        "OPTIONS": {
+            "bucket_name": _bucket,
+            "endpoint_url": env.str("APPRAISAL_S3_ENDPOINT", default="") or None,
+            "region_name": env.str("APPRAISAL_S3_REGION", default="") or None,
+            "access_key": env.str("APPRAISAL_S3_ACCESS_KEY"),
+            "secret_key": env.str("APPRAISAL_S3_SECRET_KEY"),
+        },
+    }
+MAX_REQUEST_MEGABYTES = 256
 
+# pyHanko imports DSA, which nothing here uses.
+warnings.filterwarnings("ignore", message="DSA is deprecated")
 LOGGING = logs.configuration(
     as_json=env.str("APPRAISAL_LOG_FORMAT", default="text") == "json",
     level=env.str("APPRAISAL_LOG_LEVEL", default="WARNING").upper(),

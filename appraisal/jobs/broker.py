@@ -42,3 +42,12 @@ def send(job_id: int) -> bool:
         logger.warning("Job %s waits for the sweep: %s", job_id, type(error).__name__)
         return False
     return True
+
+
+def is_reachable() -> bool:
+    try:
+        with connection() as link:
+            link.ensure_connection(max_retries=0)
+    except Exception:
+        return False
+    return True

@@ -1,6 +1,10 @@
+from datetime import timedelta
+
 from django.db import models
 from django.utils import timezone
 from django.utils.translation import pgettext_lazy
+
+LATE_AFTER = timedelta(minutes=5)
 
 
 class JobQuerySet(models.QuerySet["Job"]):
@@ -10,6 +14,13 @@ class JobQuerySet(models.QuerySet["Job"]):
     def due(self) -> "JobQuerySet":
         """Jobs that a worker may take: waiting ones, and those whose worker went silent."""
         return self.unfinished().filter(due_at__lte=timezone.now())
+
+    def late(self) -> "JobQuerySet":
+        """Due for so long that no worker can be running, or there are too few."""
+        return self.unfinished().filter(due_at__lte=timezone.now() - LATE_AFTER)
+
+    def failed(self) -> "JobQuerySet":
+        return self.filter(status=Job.Status.FAILED)
 
 
 class Job(models.Model):

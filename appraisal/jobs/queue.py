@@ -21,6 +21,7 @@ from django.db import transaction
 from django.db.models import F
 from django.utils import timezone, translation
 
+from appraisal.audit import log
 from appraisal.errors import Refused
 from appraisal.jobs import broker
 from appraisal.jobs.models import Job
@@ -76,6 +77,18 @@ def revive(job_id: int) -> bool:
     if revived:
         transaction.on_commit(partial(broker.send, job_id))
     return bool(revived)
+
+
+@transaction.atomic
+def retry(job: Job, actor: Any) -> bool:
+    """An administrator's `revive`, which goes on record."""
+    if revived := revive(job.pk):
+        log.record("job.retried", actor, job=job.pk, task=job.task)
+    return revived
+
+
+def label_of(job: Job) -> str:
+    return str(handlers[job.task].label) if job.task in handlers else job.task
 
 
 def run(job_id: int, *, reraise: bool = False) -> None:

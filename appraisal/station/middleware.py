@@ -4,8 +4,11 @@ import logging
 import time
 from collections.abc import Callable
 
+from django.conf import settings
+from django.core.exceptions import MiddlewareNotUsed
 from django.http import HttpRequest, HttpResponseBase
 from django.middleware.gzip import GZipMiddleware
+from django.shortcuts import render
 
 Next = Callable[[HttpRequest], HttpResponseBase]
 
@@ -28,6 +31,31 @@ def log_requests(get_response: Next) -> Next:
             }
             requests_log.info("%(method)s %(route)s %(status)s", facts, extra=facts)
         return response
+
+    return middleware
+
+
+def client_behind_proxy(get_response: Next) -> Next:
+    """Limits count by the client's address, which is the last that the proxy forwards."""
+    if not settings.BEHIND_PROXY:
+        raise MiddlewareNotUsed
+
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        if forwarded := request.META.get("HTTP_X_FORWARDED_FOR"):
+            request.META["REMOTE_ADDR"] = forwarded.rpartition(",")[2].strip()
+        return get_response(request)
+
+    return middleware
+
+
+def refuse_huge_requests(get_response: Next) -> Next:
+    """Django would write an upload of any size to the disk before a view could refuse it."""
+
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        length, limit = str(request.META.get("CONTENT_LENGTH")), settings.MAX_REQUEST_MEGABYTES
+        if length.isdecimal() and int(length) > limit * 2**20:
+            return render(None, "station/too_large.html", {"limit": limit}, status=413)
+        return get_response(request)
 
     return middleware
 

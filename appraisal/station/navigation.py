@@ -1,0 +1,10 @@
+from django.utils.translation import gettext_lazy as _
+
+from appraisal.accounts.models import Role
+from appraisal.accounts.navigation import ADMINISTRATORS, Link
+
+LINKS = [
+    Link(_("Set up a tablet"), "station:tablets", ADMINISTRATORS, "station", order=85),
+    Link(_("Set up a tablet"), "station:tablets", [Role.INSPECTOR], "account", order=85),
+    Link(_("Background jobs"), "station:jobs", ADMINISTRATORS, "station", order=90),
+]

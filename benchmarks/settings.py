@@ -1,0 +1,10 @@
+"""The project's settings, with the baseline's view added."""
+
+from appraisal.settings import *  # noqa: F403
+from appraisal.settings import ALLOWED_HOSTS
+
+ROOT_URLCONF = "benchmarks.baseline"
+ALLOWED_HOSTS = [*ALLOWED_HOSTS, "testserver"]
+# Nothing that is measured hashes a password or a passphrase.
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+SIGNING_SCRYPT_COST = 2**8
