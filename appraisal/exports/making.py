@@ -26,7 +26,7 @@ from appraisal.notifications.send import notify
 
 TASK = "exports.write"
 MOST_ROWS_AT_ONCE = 1000
-MOST_ROWS = 1_000_000  # about what a sheet holds
+MOST_ROWS = 200_000  # so that the worker finishes within a job's time limit
 KEPT_FOR = timedelta(days=7)
 SAME_REQUEST_WITHIN = timedelta(minutes=1)
 

@@ -1,7 +1,6 @@
 from django.core.exceptions import PermissionDenied
 from django.http import FileResponse, Http404, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.translation import get_language
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
@@ -21,7 +20,7 @@ def start(request: UserRequest, listing: str, format: str) -> HttpResponseBase:
     if request.user.role not in listings[listing].roles:
         raise PermissionDenied
     asked = {"listing": listing, "query": request.GET.urlencode(), "format": format}
-    export = Export(user=request.user, language=get_language(), **asked)
+    export = Export(user=request.user, language=request.LANGUAGE_CODE, **asked)
     try:
         made = making.start(export)
     except Refused as refusal:

@@ -1,5 +1,7 @@
 """The two ways to make one's own account: registering a company, and the first start."""
 
+from typing import Any
+
 from django.contrib import auth, messages
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
@@ -44,7 +46,7 @@ def set_up_station(request: HttpRequest, token: str) -> HttpResponse:
     account = NewAccountForm(posted(request))
 
     def join() -> None:
-        details = account.details() | {"language": get_language()}
+        details: dict[str, Any] = account.details() | {"language": get_language()}
         auth.login(request, first_start.complete(token, station.cleaned_data, **details), BACKEND)
 
     if accepted(join, station, account):

@@ -1,5 +1,6 @@
 """Searching, filtering and sorting the list of applications, from the URL's query."""
 
+import datetime
 from typing import Any
 
 import django_filters
@@ -80,10 +81,10 @@ class ApplicationFilter(django_filters.FilterSet):
     def search(self, found: Applications, name: str, text: str) -> Applications:
         return search(found, text)
 
-    def from_day(self, found: Applications, name: str, day: date) -> Applications:
+    def from_day(self, found: Applications, name: str, day: datetime.date) -> Applications:
         return self._compare(found, "gte", day)
 
-    def to_day(self, found: Applications, name: str, day: date) -> Applications:
+    def to_day(self, found: Applications, name: str, day: datetime.date) -> Applications:
         return self._compare(found, "lt", day + DAY)
 
     def order(self, found: Applications, name: str, sort: str) -> Applications:
@@ -96,7 +97,7 @@ class ApplicationFilter(django_filters.FilterSet):
     def unchanged(self, found: Applications, name: str, value: str) -> Applications:
         return found
 
-    def _compare(self, found: Applications, lookup: str, day: date) -> Applications:
+    def _compare(self, found: Applications, lookup: str, day: datetime.date) -> Applications:
         """Latest first by that date, unless `sort`, which comes later, says otherwise."""
         which = self.form.cleaned_data.get("date")
         if which == "test":
