@@ -1,6 +1,7 @@
 """How far each procedure of each machine has come."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from appraisal.applications.models import Machine
 from outlines.rules import Label, Procedure
@@ -10,6 +11,7 @@ from .book import Book
 
 #: A procedure has the first of these that any of its results has.
 PRECEDENCE = (Status.INVALID, Status.FAIL, Status.MISSING, Status.PASS, Status.INFO)
+MOST_MISSING_LISTED = 5
 
 
 @dataclass(frozen=True)
@@ -35,9 +37,14 @@ class Row:
     @property
     def remarks(self) -> list[Result]:
         """The results that deserve another look while the machine is still there."""
-        return [
-            r for r in self.results if r.status.is_open or r.status is Status.FAIL or r.warnings
-        ]
+        found = [r for r in self.results if r.status.is_open or r.status is Status.FAIL or r.warnings]
+        return [result for result in found if result not in self.many_missing]
+
+    @cached_property
+    def many_missing(self) -> list[Result]:
+        """Where so many are missing that they are counted, not listed."""
+        missing = [r for r in self.results if r.status is Status.MISSING and not r.warnings]
+        return missing if len(missing) > MOST_MISSING_LISTED else []
 
 
 @dataclass(frozen=True)

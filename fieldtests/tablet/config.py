@@ -4,6 +4,7 @@ from typing import Any
 
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from appraisal.accounts.models import User
 from appraisal.accounts.templatetags.site import STATUS_WORDS
@@ -43,13 +44,18 @@ def _words() -> dict[str, str]:
         "tally_of": _("Readings: %(count)s of %(wanted)s · mean %(mean)s"),
         "one_more": _("One more"),
         "one_less": _("One less"),
-        "start": _("Start the stopwatch"),
-        "stop": _("Stop"),
+        "start": _("Stopwatch"),
+        "stop": pgettext("stopwatch", "Stop"),
         "held": _("Held apart: %(why)s"),
         "unsaved": _("Not saved yet."),
         "saved": _("The readings are saved."),
         "saved_here": _("Saved on this device. It is sent when there is a connection."),
         "mend": _("Some values are not saved. Mend the marked ones."),
+        "some_held": _("Values from a tablet are held apart, and wait for a decision."),
+        "provisional": _("provisional"),
+        "photo": _("Photo"),
+        "many_missing": _("Checks still to do: %(count)s"),
+        "storing_failed": _("It could not be stored. Check the connection and the free space."),
         "blank": _("(blank)"),
         "attempt": _("Attempt %(number)s"),
         "repeat_empty": _("Nothing has been recorded for this test yet."),
@@ -60,8 +66,8 @@ def _words() -> dict[str, str]:
         "repeat_done": _("The attempt is kept on record. Enter the new readings."),
         "chart": _("%(name)s: each reading against the limit"),
         "photo_unreadable": _("This file is not a JPEG or PNG picture."),
-        "photo_waiting": _("Waiting"),
-        "photo_sent": _("Sent"),
+        "photo_waiting": _("Waiting to be sent"),
+        "photo_sent": _("Sent to the station"),
         "discard": _("Discard"),
         "signature": _("Signature of the manufacturer's representative"),
         "unfinished_typing": _("A value was typed here and not saved."),

@@ -34,6 +34,7 @@ def snapshot(book: Book, *, is_open: bool) -> dict[str, Any]:
         "url": reverse("fieldtests:index", args=[application.pk]),
         "open": is_open,
         "serial": sum(sum(machine["revisions"].values()) for machine in machines.values()),
+        "main": book.main.pk,
         "machines": machines,
         "required": {key: [s.path for s in slots] for key, slots in book.extra_slots.items()},
         "external": [report.section for report in book.record.external],
@@ -41,7 +42,7 @@ def snapshot(book: Book, *, is_open: bool) -> dict[str, Any]:
             {"machine": held.machine_id, "path": held.path, "why": held.explanation}
             for held in book.held
         ],
-        "pack": {"url": reverse("fieldtests:pack", args=[application.pk]), "stamp": _stamp(book)},
+        "stamp": _stamp(book),
     }
 
 

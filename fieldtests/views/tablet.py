@@ -23,6 +23,7 @@ from appraisal.applications import uploads
 from appraisal.applications.models import Application, Stage
 from appraisal.errors import Refused
 from outlines import registry
+from outlines.rules.export import export
 
 from ..book import Book
 from ..forms.steps import WaitingWorkForm
@@ -55,8 +56,6 @@ def outline(request: UserRequest, key: str) -> HttpResponse:
         found = registry.get(key, request.GET.get("edition"))
     except LookupError:
         raise Http404 from None
-    from outlines.rules.export import export
-
     exported = export(found, request.GET.get("language"))
     return JsonResponse(exported, json_dumps_params={"ensure_ascii": False})
 

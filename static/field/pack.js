@@ -34,9 +34,9 @@ export async function dropPacks(application) {
 /** Does nothing if this version is stored already. @param {import("./store.js").Snapshot} snapshot */
 export async function storePack(snapshot) {
   await navigator.serviceWorker.register(config.urls.worker);
-  const name = prefix(snapshot.application) + snapshot.pack.stamp;
+  const name = prefix(snapshot.application) + snapshot.stamp;
   if (!(await isComplete(name))) {
-    const { pages, files } = await (await fetchOurs(snapshot.pack.url, true)).json();
+    const { pages, files } = await (await fetchOurs(config.urls.pack.replace("/0/", `/${snapshot.application}/`), true)).json();
     const cache = await caches.open(name);
     const waiting = [...files, ...pages];
     const work = async () => {

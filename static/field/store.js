@@ -17,7 +17,7 @@
  * @property {any} [value]
  * @property {any} [was]  the value that it replaces
  * @property {string} [reason]
- * @property {string[]} [clears]  the procedures that a repeat starts afresh
+ * @property {Record<string, string[]>} [clears]  the paths that a repeat makes blank, by procedure
  * @property {Blob} [file]
  * @property {string} [shows]  what a photo is of
  * @property {string} [refused]  why the server would not take a photo

@@ -11,8 +11,13 @@ const IDLE_MS = 30_000;
 
 /** @typedef {"unknown" | "connected" | "offline" | "trouble" | "login" | "stranger"} Link */
 
-/** `link` is how the last try went. A "change" event follows each try. */
-export const connection = Object.assign(new EventTarget(), { link: /** @type {Link} */ ("unknown") });
+/** A "change" event follows each try. */
+export const connection = Object.assign(new EventTarget(), {
+  /** How the last try went. @type {Link} */
+  link: "unknown",
+  /** The station's results for the open page. @type {{markup: string, serial: number} | null} */
+  results: null,
+});
 
 class Unsent extends Error {
   /** @param {Link} link */
@@ -22,8 +27,8 @@ class Unsent extends Error {
   }
 }
 
-/** @type {Set<number>} */
-const followed = new Set();
+/** @type {Map<number, [number, string] | undefined>} */
+const followed = new Map();
 /** @type {Promise<void>} */
 let running = Promise.resolve();
 /** @type {Promise<void> | null} */
@@ -31,8 +36,11 @@ let next = null;
 let timer = 0;
 let pause = FIRST_RETRY_MS;
 
-/** Keeps an application's values fresh even while nothing waits. @param {number} application */
-export const follow = (application) => followed.add(application);
+/**
+ * Keeps an application's values fresh even while nothing waits.
+ * @param {number} application @param {[number, string]} [show] a machine and procedure to get the results of
+ */
+export const follow = (application, show) => followed.set(application, show);
 
 /** Resolves after a whole try that began after this call. It never rejects. */
 export function sync() {
@@ -46,9 +54,9 @@ export function sync() {
 async function attempt() {
   clearTimeout(timer);
   try {
-    if (owner() !== String(config.user)) throw new Unsent("stranger");
+    if (owner() !== null && owner() !== String(config.user)) throw new Unsent("stranger");
     const { outbox } = await store.contents();
-    const applications = new Set([...outbox.map((change) => change.application), ...followed]);
+    const applications = new Set([...outbox.map((change) => change.application), ...followed.keys()]);
     const failures = [];
     // One application's trouble must not hold up another's readings, nor a photo any reading.
     for (const send of [sendValues, sendPhotos]) {
@@ -76,7 +84,8 @@ async function sendValues(application) {
     const { outbox, snapshots } = await store.contents();
     const batch = outbox.filter((c) => c.application === application && c.kind !== "photo").slice(0, BATCH);
     if (!batch.length && !(first && followed.has(application))) return;
-    const answer = await post(config.urls.sync, application, envelope(batch), PATIENCE_MS.values);
+    const answer = await post(config.urls.sync, application, envelope(batch, followed.get(application)), PATIENCE_MS.values);
+    if (answer.results) connection.results = { markup: answer.results, serial: answer.snapshot.serial };
     await settle(batch, answer, snapshots);
   }
 }
@@ -95,9 +104,9 @@ async function sendPhotos(application) {
   }
 }
 
-/** @param {store.Change[]} changes */
-const envelope = (changes) =>
-  JSON.stringify({ format: FORMAT, user: config.user, sent_at: new Date().toISOString(), changes });
+/** @param {store.Change[]} changes @param {[number, string]} [show] */
+const envelope = (changes, show) =>
+  JSON.stringify({ format: FORMAT, user: config.user, sent_at: new Date().toISOString(), changes, show });
 
 /** @param {store.Change[]} sent @param {any} answer @param {store.Snapshot[]} before */
 async function settle(sent, answer, before) {

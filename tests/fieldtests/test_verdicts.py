@@ -94,7 +94,8 @@ def test_a_reading_that_changes_during_judging_is_judged_again(application, insp
 
 def test_every_machine_of_an_application_is_recorded_and_judged(inspector):
     main = registry.examples("mulberry").passing()
-    variant = Model("variant", {**main.values, "spec.model": "4KSZ-1B"}, ["ear_noise"])
+    renamed = {"spec.model": "4KSZ-1B", "observed.model": "4KSZ-1B"}
+    variant = Model("variant", main.values | renamed, ["ear_noise"])
     blank = replace(variant, values={p: v for p, v in variant.values.items() if p != LEVELS})
     made = field.recorded(replace(main, models=[blank]))
     book = Book(made)

@@ -1,0 +1,152 @@
+/** Turns what is typed on a procedure's page into drafts, and finished drafts into changes. */
+
+import { Unreadable } from "../outlines/judge.js";
+import { isCorrection, newChange, same } from "./changes.js";
+import { find } from "./dom.js";
+import { say } from "./owner.js";
+import { alertIf } from "./status.js";
+import * as store from "./store.js";
+import { sync } from "./sync.js";
+
+/** @typedef {import("./cells.js").Cell} Cell */
+
+export class Editor {
+  /** Rises with each change queued, so that a reader can tell that it was overtaken. */
+  generation = 0;
+  /** Whether the device failed to store something. */
+  isBroken = false;
+  #turn = Promise.resolve(true);
+
+  /** @param {Cell[]} cells @param {string} procedure @param {import("./changes.js").Standing} standing */
+  constructor(cells, procedure, standing) {
+    this.cells = cells;
+    this.procedure = procedure;
+    this.standing = standing;
+    for (const cell of cells) {
+      // Whatever was typed before the scripts had loaded stays, as an edit of what the page showed.
+      if (!cell.isEdited) cell.show(standing.values[cell.path] ?? null);
+      const draft = standing.drafts.find((each) => each.path === cell.path);
+      if (draft && !cell.isEdited) this.#restore(cell, draft);
+    }
+  }
+
+  /** Newer values appear in every cell that is not being edited. @param {import("./changes.js").Standing} standing */
+  update(standing) {
+    this.standing = standing;
+    for (const cell of this.cells) {
+      const value = standing.values[cell.path] ?? null;
+      if (!same(value, cell.base) && !cell.isEdited) cell.show(value);
+    }
+  }
+
+  /** The values with what is being typed. What cannot be read yet counts as blank. */
+  get values() {
+    const values = { ...this.standing.values };
+    for (const cell of this.cells) values[cell.path] = cell.isEdited ? (readOrRefusal(cell).value ?? null) : cell.base;
+    return values;
+  }
+
+  /** After each keystroke. @param {Cell} cell */
+  typed(cell) {
+    cell.complain("");
+    if (!cell.isEdited) return this.#guard(store.dropDraft(this.standing.machine, cell.path));
+    return this.#guard(store.keepDraft(this.#change(cell, { typed: cell.typed })));
+  }
+
+  /**
+   * Queues every edited cell, asking why where one is a correction. Resolves to whether all were.
+   * @param {(cell: Cell) => boolean} [spare] cells to leave as they are
+   */
+  finish(spare = () => false) {
+    return (this.#turn = this.#turn.then(async () => {
+      let all = true;
+      for (const cell of this.cells) {
+        if (cell.isEdited && !spare(cell)) all = (await this.#finish(cell)) && all;
+      }
+      return all;
+    }));
+  }
+
+  /** Queues a change that belongs to no cell. @param {Record<string, unknown>} facts */
+  queue(facts) {
+    return this.#queue(newChange({ ...this.standing.basis(this.procedure), ...facts }));
+  }
+
+  /** @param {Cell} cell */
+  async #finish(cell) {
+    const { value, refusal } = readOrRefusal(cell);
+    if (refusal) return cell.complain(refusal), false;
+    const was = cell.base;
+    const isNews = !same(value, was) && !same(value, this.standing.values[cell.path]);
+    const reason = isNews && isCorrection(cell.kind.name, was, value) ? await askWhy(cell, value) : "";
+    if (!isNews || reason === null) {
+      cell.show(isNews ? was : value);
+      return this.#guard(store.dropDraft(this.standing.machine, cell.path));
+    }
+    const change = this.#change(cell, { value, reason });
+    cell.base = value;
+    cell.settle();
+    const isKept = await this.#queue(change);
+    if (!isKept) cell.unsettle(was);
+    return isKept;
+  }
+
+  /** @param {store.Change} change */
+  async #queue(change) {
+    this.generation += 1;
+    const isKept = await this.#guard(store.queue(change));
+    if (isKept) sync();
+    return isKept;
+  }
+
+  /** @param {Cell} cell @param {Record<string, unknown>} facts */
+  #change(cell, facts) {
+    cell.basis ??= this.standing.basis(this.procedure, cell.path);
+    return newChange({ ...cell.basis, kind: "value", path: cell.path, was: cell.base, ...facts });
+  }
+
+  /** @param {Cell} cell @param {store.Draft} draft */
+  #restore(cell, draft) {
+    cell.typed = draft.typed;
+    cell.unsettle(draft.was);
+    cell.basis = { ...this.standing.basis(this.procedure), attempt: draft.attempt, revision: draft.revision };
+    cell.complain(say("unsaved"));
+  }
+
+  /** @param {Promise<unknown>} writing */
+  async #guard(writing) {
+    this.isBroken = await writing.then(() => false, () => true);
+    alertIf("storage", this.isBroken);
+    return !this.isBroken;
+  }
+}
+
+/** @param {Cell} cell @returns {{value?: any, refusal?: string}} */
+function readOrRefusal(cell) {
+  try {
+    return { value: cell.read() };
+  } catch (error) {
+    if (error instanceof Unreadable) return { refusal: error.message };
+    throw error;
+  }
+}
+
+/**
+ * Resolves to the reason for a correction, or to null if the old value is to stay.
+ * @param {Cell} cell @param {unknown} value @returns {Promise<string | null>}
+ */
+function askWhy(cell, value) {
+  const dialog = find("#correction");
+  const words = { name: cell.slot?.name ?? cell.name, old: cell.describe(cell.base), new: cell.describe(value) };
+  for (const [name, text] of Object.entries(words)) find(`[data-show="${name}"]`, dialog).textContent = text || say("blank");
+  find("form", dialog).reset();
+  dialog.showModal();
+  return new Promise((resolve) => {
+    /** @type {string | null} */
+    let reason = null;
+    dialog.onsubmit = (/** @type {any} */ { submitter }) => {
+      reason = { typed: find("input", dialog).value.trim(), preset: submitter.textContent }[submitter.value] ?? null;
+    };
+    dialog.onclose = () => resolve(reason);
+  });
+}

@@ -1,0 +1,26 @@
+/** The list of an assignment's procedures, with how each stands on this device. */
+
+import { drawnFrom, judge, keepInStep, load } from "./assignment.js";
+import { badge, find, findAll, leading } from "./dom.js";
+import { watch } from "./store.js";
+
+async function draw() {
+  const now = await load();
+  if (!now || !find("#provisional")) return;
+  // The station's own word stands for as long as it is of the same values.
+  if (now.snapshot.serial === drawnFrom && !now.waiting.length && find("#provisional").hidden) return;
+  find("#provisional").hidden = false;
+  for (const part of findAll("[data-machine]")) {
+    const machine = Number(part.dataset.machine);
+    const results = judge(now.snapshot, machine, now.standing(machine).values, now.snapshot.machines[machine].procedures);
+    for (const row of findAll("[data-procedure]", part)) {
+      const own = results.filter((result) => result.procedure === row.dataset.procedure);
+      row.dataset.status = leading(own)?.status ?? "not_applicable";
+      find("[data-badge]", row).replaceChildren(badge(row.dataset.status));
+    }
+  }
+}
+
+watch(draw);
+draw();
+keepInStep();

@@ -1,0 +1,90 @@
+/** Draws the device's own judgement of a procedure's page, as the inspector types. */
+
+import { judge, outline } from "./assignment.js";
+import { stripChart } from "./chart.js";
+import { badge, element, find, findAll, leading, resultItem, setText, warningLines } from "./dom.js";
+import { say } from "./owner.js";
+
+/** What each element was last drawn from. @type {WeakMap<Element, string>} */
+const drawn = new WeakMap();
+
+/** A keystroke changes little, and redrawing the rest would be most of its cost. @param {Element} box @param {unknown} facts @param {() => (Node | string)[]} children */
+function redraw(box, facts, children) {
+  const key = JSON.stringify(facts);
+  if (drawn.get(box) !== key) box.replaceChildren(...children());
+  drawn.set(box, key);
+}
+
+/** @param {import("./editor.js").Editor} editor */
+export function drawProvisional(editor) {
+  const { cells, values, standing, procedure } = editor;
+  const results = judge(standing.snapshot, standing.machine, values, [procedure]);
+  const byKey = new Map(results.map((result) => [result.key, result]));
+  const { slots } = outline.asked(values);
+  for (const cell of cells) {
+    const isHidden = Boolean(cell.slot) && !slots.has(cell.path) && !cell.isEdited;
+    if (cell.box.hidden !== isHidden) cell.box.hidden = isHidden;
+    const held = standing.snapshot.held.filter((each) => each.machine === standing.machine && each.path === cell.path);
+    const facts = [tally(cell, values), byKey.get(cell.box.dataset.rule), held];
+    redraw(cell.note, facts, () => note(...facts));
+  }
+  for (const group of findAll(".cells")) group.toggleAttribute("hidden", !find(".cell:not([hidden])", group));
+
+  // On a checklist each row has its own result, so the panel keeps to what is wrong.
+  const isChecklist = cells.some((cell) => cell.box.dataset.rule);
+  const isWrong = (/** @type {any} */ r) => ["fail", "invalid"].includes(r.status) || r.warnings.length;
+  const listed = isChecklist ? results.filter(isWrong) : results;
+  const counts = isChecklist ? countsOf(results) : [];
+  const countItem = () => element("li", { className: "result" }, ...counts.map(([status, n]) => element("span", {}, badge(status), ` ${n}`)));
+  redraw(find("#provisional ul"), [listed, counts], () => [...(counts.length ? [countItem()] : []), ...listed.map(resultItem)]);
+  drawGlance(leading(results), isChecklist);
+  drawCharts(cells, values);
+  const attempt = standing.attempt(procedure);
+  setText(find("#attempt"), attempt > 1 ? say("attempt", { number: attempt }) : "");
+}
+
+/** @param {any[]} results @returns {[string, number][]} */
+function countsOf(results) {
+  const count = (/** @type {string} */ status) => results.filter((result) => result.status === status).length;
+  return ["pass", "fail", "invalid", "missing"].filter(count).map((status) => [status, count(status)]);
+}
+
+/** @param {import("./cells.js").Cell} cell @param {Record<string, unknown>} values */
+function tally(cell, values) {
+  if (cell.kind.name !== "series") return "";
+  const { count, mean } = outline.summary(cell.path, values);
+  return say(cell.kind.count ? "tally_of" : "tally", { count, wanted: cell.kind.count, mean: mean || "—" });
+}
+
+/** @param {string} counted @param {any} result @param {{why: string}[]} held */
+function note(counted, result, held) {
+  const isJudged = result && result.status !== "missing";
+  return [
+    counted,
+    ...(isJudged ? [" ", badge(result.status), ` ${result.status === "pass" ? "" : result.reason}`] : []),
+    ...warningLines([...(result?.warnings ?? []), ...held.map((each) => say("held", each))], "span"),
+  ];
+}
+
+/** Where the results are below the form, the status line shows the one that matters most. @param {any} result @param {boolean} isChecklist */
+function drawGlance(result, isChecklist) {
+  const isTelling = result && (result.warnings.length || result.status !== "missing") && !(isChecklist && result.status === "pass");
+  redraw(find("#glance"), isTelling ? result : null, () => {
+    if (!isTelling) return [];
+    const value = result.shown && !isChecklist ? `${result.shown} ${result.unit}` : "";
+    const remark = result.status === "invalid" ? result.reason : (result.warnings[0] ?? "");
+    return [badge(result.status), `${result.label} ${value} (${say("provisional")}) ${remark}`];
+  });
+}
+
+/** @param {import("./cells.js").Cell[]} cells @param {Record<string, unknown>} values */
+function drawCharts(cells, values) {
+  const charts = new Map();
+  for (const cell of cells.filter((each) => each.kind.name === "series" && !each.box.hidden)) {
+    const { readings } = outline.summary(cell.path, values);
+    if (!readings.length) continue;
+    if (!charts.has(cell.slot.field)) charts.set(cell.slot.field, [cell.name, [], outline.limits(cell.path, values)]);
+    charts.get(cell.slot.field)[1].push(readings);
+  }
+  redraw(find("#charts"), [...charts.values()], () => [...charts.values()].map((chart) => stripChart(...chart)));
+}
