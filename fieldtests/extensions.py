@@ -27,7 +27,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
 from appraisal.accounts.models import User
-from appraisal.applications.frame import Panel
+from appraisal.applications.frame import Panel, Tab
 from appraisal.applications.models import Machine
 from outlines.rules import Procedure
 from outlines.rules.fields import Slot
@@ -55,5 +55,7 @@ class Hooks(list[Hook], Generic[Hook]):
 
 record_part: Hooks[Callable[[Book, Record], Record]] = Hooks()
 extra_slots: Hooks[Callable[[Outline], Mapping[str, Sequence[Slot]]]] = Hooks()
+#: A button beside the list of procedures.
+index_action: Hooks[Callable[[Book, User], Tab | None]] = Hooks()
 hand_in_check: Hooks[Callable[[Book], Iterable[Obstacle]]] = Hooks()
 procedure_panel: Hooks[Callable[[Book, Machine, Procedure, User], Panel | None]] = Hooks()

@@ -37,7 +37,9 @@ class Row:
     @property
     def remarks(self) -> list[Result]:
         """The results that deserve another look while the machine is still there."""
-        found = [r for r in self.results if r.status.is_open or r.status is Status.FAIL or r.warnings]
+        found = [
+            r for r in self.results if r.status.is_open or r.status is Status.FAIL or r.warnings
+        ]
         return [result for result in found if result not in self.many_missing]
 
     @cached_property

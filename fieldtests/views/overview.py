@@ -11,7 +11,7 @@ from appraisal.accounts.access import UserRequest, staff_required
 from appraisal.accounts.views.forms import accepted, posted
 from appraisal.applications.models import Stage
 
-from .. import progress
+from .. import extensions, progress
 from ..forms.steps import HandInForm
 from ..services import handing
 from .pages import book_or_404, field_page
@@ -21,7 +21,8 @@ from .pages import book_or_404, field_page
 @require_safe
 def index(request: UserRequest, pk: int) -> HttpResponse:
     book = book_or_404(request, pk)
-    return field_page(request, "index", book, parts=progress.of(book))
+    actions = [tab for hook in extensions.index_action if (tab := hook(book, request.user))]
+    return field_page(request, "index", book, parts=progress.of(book), actions=actions)
 
 
 @staff_required
