@@ -7,6 +7,7 @@ from django.conf import settings
 from django.contrib.auth import authenticate
 from django.contrib.auth.password_validation import validate_password
 from django.core.files.uploadedfile import UploadedFile
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from appraisal.accounts.access import UserRequest
@@ -162,3 +163,13 @@ class NumberSearchForm(forms.Form):
     status = forms.ChoiceField(
         label=_("Status"), required=False, choices=[("", _("All")), *Report.Status.choices]
     )
+
+    def reports(self) -> QuerySet[Report]:
+        """Newest first; none if the search cannot be read."""
+        if not self.is_valid():
+            return Report.objects.none()
+        found = Report.objects.select_related("application__company").reverse()
+        if words := self.cleaned_data["q"]:
+            found = found.filter(Q(number__icontains=words) | Q(application__number=words))
+        status = self.cleaned_data["status"]
+        return found.filter(status=status) if status else found

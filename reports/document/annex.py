@@ -9,11 +9,13 @@ from reportlab.platypus import Flowable
 from outlines.rules.labels import LINES, SEMICOLON
 from outlines.rules.outline import Outline
 from outlines.rules.results import Result, Status
+from outlines.rules.rule import Rule
 from reports.document.sources import Sources
 from reports.pdf import page, text
 from reports.pdf.tables import CELL, Band, Cell, Column, Row, table
 
-COLUMNS = [Column(13), Column(87, align="LEFT")]
+COLUMNS = [Column(10), Column(90, align="LEFT")]
+SMALL = CELL.but(size=8.5)
 
 
 def story(sources: Sources) -> list[Flowable]:
@@ -25,30 +27,46 @@ def story(sources: Sources) -> list[Flowable]:
 
 
 def _working(outline: Outline, results: Iterable[Result]) -> list[Flowable]:
-    rows: list[Row] = []
-    deviations: list[Row] = []
-    for result in results:
-        rule = outline.rules[result.key]
-        is_decided = result.status in (Status.PASS, Status.FAIL, Status.INFO)
-        if rule.worked is None or result.external or not (is_decided and result.working):
-            continue
-        if result.declared and result.number:
-            deviations.append([result.number, f"{result.full_label}\n{result.working}"])
-            comparison = [
-                Band(_("Deviation from the design value")),
-                [pgettext("report", "Formula"), result.formula],
-            ]
-            continue
-        title = [result.clause, result.full_label]
-        if result.formula_number:
-            title.append(_("formula (%(number)s)") % {"number": result.formula_number})
-        if rule.reconstructed:
-            title.append(_("(reconstructed)"))
-        rows += [Band("  ".join(map(str, title))), [pgettext("report", "Formula"), result.formula]]
-        if legend := str(rule.legend):
-            legend = legend.replace(str(LINES), str(SEMICOLON))
-            rows.append([pgettext("report", "Symbols"), Cell(legend, color=text.GREY)])
-        rows.append([pgettext("report", "Working"), result.working])
-    if deviations:
-        rows += comparison + deviations
-    return [table(COLUMNS, rows, style=CELL.but(size=8.5))] if rows else []
+    worked = [
+        result
+        for result in results
+        if result.status in (Status.PASS, Status.FAIL, Status.INFO)
+        and outline.rules[result.key].worked is not None
+        and result.working
+        and not result.external
+    ]
+    compared = [r for r in worked if outline.procedures[r.procedure].root == "observed"]
+    rows = [row for r in worked if r not in compared for row in _rows(outline.rules[r.key], r)]
+    flow = [table(COLUMNS, rows, style=SMALL, padding=2)] if rows else []
+    return [*flow, *_deviations(compared)]
+
+
+def _rows(rule: Rule, result: Result) -> list[Row]:
+    title = [result.clause, result.full_label]
+    if result.formula_number:
+        title.append(_("formula (%(number)s)") % {"number": result.formula_number})
+    if rule.reconstructed:
+        title.append(_("(reconstructed)"))
+    legend = str(rule.legend).replace(str(LINES), str(SEMICOLON))
+    return [
+        Band("  ".join(map(str, title))),
+        [pgettext("report", "Formula"), result.formula],
+        *([[pgettext("report", "Symbols"), Cell(legend, color=text.GREY)]] if legend else []),
+        [pgettext("report", "Working"), result.working],
+    ]
+
+
+def _deviations(results: list[Result]) -> list[Flowable]:
+    """They share one formula, and the last line of each working holds all of its numbers."""
+    if not results:
+        return []
+    title = _("Deviation δ of the measured value x from the design value d:  %(formula)s") % {
+        "formula": str(results[0].formula).splitlines()[-1]
+    }
+    columns = [
+        Column(6, pgettext("report", "No.")),
+        Column(34, pgettext("report", "Item"), "LEFT"),
+        Column(60, pgettext("report", "Working"), "LEFT"),
+    ]
+    rows = [[r.number, r.full_label, str(r.working).splitlines()[-1]] for r in results]
+    return [*page.subheading(title), table(columns, rows, style=SMALL, padding=2)]

@@ -31,7 +31,7 @@ def cover(sources: Sources) -> list[Flowable]:
         (_("Product name"), sources.product_name),
         (_("Product model"), sources.model_name),
         (pgettext("report", "Manufacturer"), sources.company["name"]),
-        (_("Basis"), sources.basis),
+        (_("Basis"), f"{sources.outline.code}\n{sources.outline.title}"),
     ]
     name = sources.station_name
     foot = [

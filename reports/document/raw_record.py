@@ -48,25 +48,36 @@ def _readings(sources: Sources) -> list[Flowable]:
     """By machine and procedure, and within each in the order in which they were recorded."""
     order = {page.label: place for place, page in enumerate(sources.outline.pages)}
     lines = sorted(
-        (line for line in history.lines(sources.application) if not line.is_repeat),
+        history.lines(sources.application),
         key=lambda line: (line.machine.pk, order.get(line.procedure, -1), line.entry.pk),
     )
     rows: list[Row] = []
     for (machine, procedure), run in groupby(lines, lambda line: (line.machine, line.procedure)):
         rows.append(Band(f"{machine}  {procedure}" if sources.record.models else procedure))
-        for line in run:
-            entry = line.entry
-            name = entry.actor.name if entry.actor else "/"
-            rows.append([line.label, line.new or _("(cleared)"), name, _time(entry.taken_at)])
-            if remark := _remark(line):
-                rows.append([Cell(remark, span=4, color=text.RED if line.is_correction else None)])
+        for is_repeat, same in groupby(run, lambda line: line.is_repeat):
+            if is_repeat:
+                ended = _("This attempt ended here; see “Earlier attempts”.")
+                rows.append([Cell(ended, span=2, color=text.RED), *_signed(next(same))])
+            else:
+                rows += [row for line in same for row in _rows(line)]
     columns = [
-        Column(38, pgettext("report", "Item"), "LEFT"),
-        Column(28, pgettext("report", "Value"), "LEFT"),
-        Column(13, _("Recorded by")),
-        Column(21, _("Time")),
+        Column(43, pgettext("report", "Item"), "LEFT"),
+        Column(25, pgettext("report", "Value"), "LEFT"),
+        Column(12, _("Recorded by")),
+        Column(20, _("Time")),
     ]
     return [table(columns, rows, style=SMALL, padding=2)] if rows else []
+
+
+def _signed(line: history.Line) -> list[str]:
+    return [line.entry.actor.name if line.entry.actor else "/", _time(line.entry.taken_at)]
+
+
+def _rows(line: history.Line) -> list[Row]:
+    rows: list[Row] = [[line.label, line.new or _("(cleared)"), *_signed(line)]]
+    if remark := _remark(line):
+        rows.append([Cell(remark, span=4, color=text.RED if line.is_correction else None)])
+    return rows
 
 
 def _remark(line: history.Line) -> str:
@@ -75,7 +86,7 @@ def _remark(line: history.Line) -> str:
         parts.append(_("Corrected from “%(old)s”.") % {"old": line.old})
     if entry.reason:
         parts.append(_("Reason: %(reason)s") % {"reason": entry.reason})
-    if entry.has_wrong_clock:
+    if entry.has_wrong_clock and entry.device_at:
         times = {"device": _time(entry.device_at), "server": _time(entry.at)}
         parts.append(_("The device said %(device)s; the server received it at %(server)s.") % times)
     if entry.source:

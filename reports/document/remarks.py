@@ -20,10 +20,9 @@ from reports.pdf.tables import Column, table
 
 
 def instruments(sources: Sources) -> list[Flowable]:
-    record = sources.record
     used = (
         each
-        for machine in (record, *record.models)
+        for machine in sources.recorded
         for named in machine.instruments.values()
         for each in named
     )
@@ -87,7 +86,7 @@ def _cautions(sources: Sources) -> list[str]:
     found = []
     for rule, result in _applied(sources):
         if rule.cautions and rule.declared is None and result.warnings:
-            machines = (sources.record, *sources.record.models)
+            machines = sources.recorded
             watched = sources.outline.watched[rule.key]
             mere = {s for m in machines for s in slips(watched, sources.outline.read(m.values))}
             found += [

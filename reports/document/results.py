@@ -1,15 +1,18 @@
 """A section's results: design value, requirement, result and judgement."""
 
-from collections.abc import Iterable, Mapping
-from itertools import groupby
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from fractions import Fraction
+from itertools import count, groupby
 from typing import Any
 
+from django.utils.translation import get_language, pgettext
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
 from reportlab.platypus import Flowable
 
 from outlines.rules.fields import Slot, Table
 from outlines.rules.kinds import Text
+from outlines.rules.labels import SEMICOLON
 from outlines.rules.outline import Outline, Section
 from outlines.rules.results import Result, Status
 from outlines.rules.units import suffix
@@ -42,61 +45,134 @@ def of_section(sources: Sources, section: Section) -> list[Flowable]:
 
 
 def tables(outline: Outline, results: list[Result]) -> list[Flowable]:
-    """One table, with a band for each procedure; a comparison with the design gets its own."""
-    compared = {result.procedure for result in results if result.declared and result.number}
-    flow: list[Flowable] = []
-    for with_design, run in groupby(results, lambda result: result.procedure in compared):
-        if flow:
-            flow.append(page.gap())
-        flow.append(_table(outline, list(run), with_design=with_design))
-    return flow
+    """Each kind of result in the table that suits it. Test conditions come before their tests."""
+    kinds: dict[Callable[[Outline, list[Result]], Flowable], list[Result]] = {
+        draw: [] for draw in (_checklist, _statements, _comparison, _tests)
+    }
+    for result in results:
+        rule, root = outline.rules[result.key], outline.procedures[result.procedure].root
+        if root == "observed":
+            kinds[_comparison].append(result)
+        elif root == "safety":
+            kinds[_checklist].append(result)
+        elif root != "innovation" and (rule.is_judged or rule.value is not None):
+            kinds[_tests].append(result)
+        elif rule.is_judged or result.status is not Status.NOT_APPLICABLE:
+            kinds[_statements].append(result)
+    drawn = [draw(outline, own) for draw, own in kinds.items() if own]
+    return [each for one in drawn for each in (page.gap(), one)][1:]
 
 
-def _table(outline: Outline, results: list[Result], *, with_design: bool) -> Flowable:
-    first = [
-        Column(6.5, pgettext("report", "No.")),
-        Column(24 if with_design else 21, pgettext("report", "Item"), "LEFT"),
+def _comparison(outline: Outline, results: list[Result]) -> Flowable:
+    columns = [
+        Column(6, pgettext("report", "No.")),
+        Column(24, pgettext("report", "Item"), "LEFT"),
+        Column(7.5, _("Unit")),
+        Column(19, _("Design value")),
+        Column(15.5, pgettext("report", "Limit")),
+        Column(19, pgettext("report", "Result")),
+        _judgement_column(),
     ]
-    if with_design:
-        middle = [
-            Column(19, _("Design value")),
-            Column(13, pgettext("report", "Limit")),
-            Column(19, pgettext("report", "Result")),
-        ]
-    else:
-        middle = [
-            Column(32, pgettext("report", "Requirement")),
-            Column(22, pgettext("report", "Result")),
-        ]
-    columns = [*first, Column(8, _("Unit")), *middle, Column(11.5, pgettext("report", "Judgement"))]
     rows: list[Row] = []
-    count = 0
+    for result in results:
+        asked = [result.declared or "/", result.limit or "/"]
+        middle = asked if result.number else [Cell(result.limit, span=2)]
+        start = [result.number or "/", result.full_label, _unit(result)]
+        rows += _rows(result, start, [*middle, _found(result)], width=3)
+    return table(columns, rows, padding=2.5)
+
+
+def _checklist(outline: Outline, results: list[Result]) -> Flowable:
+    columns = [
+        Column(6, pgettext("report", "No.")),
+        Column(24, pgettext("report", "Item"), "LEFT"),
+        Column(37, pgettext("report", "Requirement"), "LEFT"),
+        Column(24, pgettext("report", "Result")),
+        _judgement_column(),
+    ]
+    rows: list[Row] = []
+    numbers = count(1)
     for key, run in groupby(results, lambda result: result.procedure):
-        procedure = outline.procedures[key]
-        rows.append(Band(f"{procedure.clause}  {procedure.label}"))
+        rows.append(Band(f"{outline.procedures[key].clause}  {outline.procedures[key].label}"))
         for result in run:
-            count += 1
-            number = (result.number or "/") if with_design else count
-            unit = suffix(result.unit).strip() or "/"
-            rows += _rows(result, [number, result.full_label, unit], with_design=with_design)
+            middle = [result.limit or "/", _found(result, with_unit=True)]
+            rows += _rows(result, [next(numbers), result.full_label], middle, width=2)
+    return table(columns, rows, padding=2.5)
+
+
+def _tests(outline: Outline, results: list[Result]) -> Flowable:
+    columns = [
+        Column(11, pgettext("report", "Clause")),
+        Column(26, pgettext("report", "Item"), "LEFT"),
+        Column(9, _("Unit")),
+        Column(25, pgettext("report", "Requirement")),
+        Column(20, pgettext("report", "Result")),
+        _judgement_column(),
+    ]
+    rows: list[Row] = []
+    for result in results:
+        start = [_clause(result), result.full_label, _unit(result)]
+        rows += _rows(result, start, [result.limit or "/", _found(result)], width=2)
     return table(columns, rows)
 
 
-def _rows(result: Result, start: list[object], *, with_design: bool) -> list[Row]:
-    width = 3 if with_design else 2
+def _statements(outline: Outline, results: list[Result]) -> Flowable:
+    """Conditions and evaluations, which are sentences and need the page's width."""
+    columns = [
+        Column(11, pgettext("report", "Clause")),
+        Column(15, pgettext("report", "Item"), "LEFT"),
+        Column(65, _("What is required, and what was recorded"), "LEFT"),
+        _judgement_column(),
+    ]
+    rows: list[Row] = []
+    for result in results:
+        lines = [
+            _("Required: %(words)s") % {"words": result.limit} if result.limit else "",
+            _("Recorded: %(words)s") % {"words": result.shown} if result.shown else "",
+        ]
+        middle = ["\n".join(filter(None, lines)) or "/"]
+        rows += _rows(result, [_clause(result), result.full_label], middle, width=1)
+    return table(columns, rows)
+
+
+def _judgement_column() -> Column:
+    return Column(9 if get_language() == "zh-hans" else 13, pgettext("report", "Judgement"))
+
+
+def _rows(
+    result: Result, start: Sequence[object], middle: Sequence[object], *, width: int
+) -> list[Row]:
+    """`middle` takes `width` columns. The reason why a result does not apply takes its place."""
     if result.status is Status.NOT_APPLICABLE:
-        return [[*start, Cell(result.reason, span=width, color=text.GREY), _judgement(result)]]
-    shown = str(result.shown or "/") + (f" {EXTERNAL_MARK}" if result.external else "")
-    middle = [_worded(result.limit or "/"), _worded(shown, bold=result.status is Status.FAIL)]
-    design = [result.declared or "/"] if with_design else []
-    rows: list[Row] = [[*start, *design, *middle, _judgement(result)]]
+        middle = [Cell(result.reason, span=width, color=text.GREY)]
+    rows: list[Row] = [[*start, *middle, _judgement(result)]]
     if result.reason and result.status in (Status.FAIL, Status.INVALID):
-        rows.append(["", Cell(result.reason, span=width + 3, align="LEFT", color=text.RED)])
+        span = len(start) + width
+        rows.append(["", Cell(result.reason, span=span, align="LEFT", color=text.RED)])
     return rows
 
 
-def _worded(words: object, *, bold: bool = False) -> Cell:
-    return Cell(words, align="LEFT" if len(str(words)) > LONGEST_CENTRED else None, bold=bold)
+def _clause(result: Result) -> str:
+    """Without the title that tells two clauses of one number apart: the item says it."""
+    return re.split(r" (?=[^\x00-\x7f])", result.clause)[0]
+
+
+def _unit(result: Result) -> str:
+    return suffix(result.unit).strip() or "/"
+
+
+def _found(result: Result, *, with_unit: bool = False) -> Cell:
+    shown = str(result.shown)
+    if isinstance(result.value, Fraction):
+        shown += suffix(result.unit) if with_unit else ""
+    elif not result.declared:
+        shown = shown.replace(str(SEMICOLON), "\n")
+    mark = f" {EXTERNAL_MARK}" if result.external else ""
+    return Cell((shown or "/") + mark, bold=result.status is Status.FAIL)
+
+
+def _worded(words: object) -> Cell:
+    return Cell(words, align="LEFT" if len(str(words)) > LONGEST_CENTRED else None)
 
 
 def _judgement(result: Result) -> Cell:
@@ -133,7 +209,7 @@ def particulars_of(
             value = values.get(slot.path)
             if not value or read.of(slot.field.applies) is not True:
                 continue
-            title = f"{outline.procedures[key].label} · {slot.full_label}"
+            title = slot.full_label
             if isinstance(slot.field, Table) and isinstance(value, list):
                 flow += [*page.subheading(title), _listed(slot, value)]
             elif isinstance(slot.kind, Text) and slot.kind.multiline:
@@ -142,8 +218,7 @@ def particulars_of(
 
 
 def _listed(slot: Slot, rows: list[dict[str, Any]]) -> Flowable:
-    assert isinstance(slot.field, Table)
-    used = [field for field in slot.field.fields if any(field.key in row for row in rows)]
+    used = [field for field in slot.field.columns if any(field.key in row for row in rows)]
     columns = [
         Column(8, pgettext("report", "No.")),
         *(Column(92 / len(used), str(f.label)) for f in used),

@@ -8,6 +8,7 @@ from django.utils.translation import pgettext
 from reportlab.platypus import Flowable
 
 from appraisal.applications.models import Machine
+from outlines.rules.kinds import SLASH
 from outlines.rules.outline import Outline
 from outlines.rules.results import Result, Status
 from reports.document.sources import Sources
@@ -66,11 +67,14 @@ def declared(
         outline.rules[key].declared
         for key, result in results.items()
         if result.status is not Status.NOT_APPLICABLE
+        and outline.rules[key].procedure == "consistency"
     }
     rows = [
         [item.row or "/", slot.full_label, item.kind.describe(values[item.path])]
         for item, slot in zip(outline.spec.items, outline.spec.slots, strict=True)
-        if item.path in values and item not in shown and read.of(item.applies) is True
+        if values.get(item.path, SLASH) != SLASH
+        and item not in shown
+        and read.of(item.applies) is True
     ]
     if not rows:
         return []
@@ -79,13 +83,7 @@ def declared(
         Column(50, pgettext("report", "Item"), "LEFT"),
         Column(42, _("Design value")),
     ]
-    has_check = any(
-        rule.declared is not None and rule.section == "consistency"
-        for rule in outline.rules.values()
-    )
     title = (
-        _("Declared, and not compared with the sample")
-        if has_check
-        else _("Declared specification")
+        _("Declared, and not compared with the sample") if shown else _("Declared specification")
     )
     return [*page.subheading(title), table(columns, rows)]

@@ -6,13 +6,14 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from appraisal.accounts.models import User
 from appraisal.applications.models import Application, Machine
 from fieldtests import history
 from fieldtests.models import Attempt
 from outlines import registry
-from outlines.common.sample import PLACE
+from outlines.common.sample import EXAMINED_ON, PLACE
 from outlines.rules.outline import Outline
-from outlines.rules.records import Record
+from outlines.rules.records import Model, Record
 from outlines.rules.results import Judgement
 from reports.models import Draft, Report
 from reports.pdf.page import Running
@@ -47,6 +48,11 @@ class Sources:
     def machines(self) -> list[Machine]:
         """The main one, then one for each of the record's models."""
         return list(self.application.machines.all())
+
+    @property
+    def recorded(self) -> list[Record | Model]:
+        """The values of the same machines."""
+        return [self.record, *self.record.models]
 
     @cached_property
     def attempts(self) -> list[Attempt]:
@@ -86,12 +92,31 @@ class Sources:
 
     @property
     def test_days(self) -> str:
-        days = list(dict.fromkeys(self.draft.particulars["test_days"]))
-        if len(days) == 2:
-            return _("%(first)s to %(last)s") % {"first": days[0], "last": days[1]}
-        return "".join(days)
+        """The dates that the inspectors wrote down, since paper is sometimes typed in later."""
+        stated = [
+            value
+            for machine in self.recorded
+            for path, value in machine.values.items()
+            if path == EXAMINED_ON or path.endswith(".tested_on")
+        ]
+        return _span(stated) or self.recording_days
+
+    @property
+    def recording_days(self) -> str:
+        return _span(self.draft.particulars["test_days"])
+
+    @property
+    def recorders(self) -> list[str]:
+        people = User.objects.filter(pk__in=history.recorders(self.application))
+        return [person.name for person in people]
 
     def running(self, title: str, *, has_cover: bool = True) -> Running:
         demo = _("Demonstration: all data in this document are made up")
         notice = demo if self.station["is_demo"] else ""
         return Running(self.station_name, title, self.report.number, notice, has_cover)
+
+
+def _span(days: list[str]) -> str:
+    if len(set(days)) > 1:
+        return _("%(first)s to %(last)s") % {"first": min(days), "last": max(days)}
+    return days[0] if days else ""

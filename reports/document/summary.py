@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
-from reportlab.platypus import Flowable, Spacer
+from reportlab.platypus import Flowable, PageBreak, Spacer
 
 from outlines.rules.labels import COMMA, Label
 from outlines.rules.results import Status
@@ -19,10 +19,11 @@ PAIRS = [Column(17), Column(38, align="LEFT"), Column(17), Column(28, align="LEF
 def story(sources: Sources) -> list[Flowable]:
     return [
         _particulars(sources),
-        Spacer(0, 6),
+        Spacer(0, 10),
         _sections(sources),
-        Spacer(0, 6),
+        Spacer(0, 10),
         _conclusion(sources),
+        PageBreak(),
     ]
 
 
@@ -55,6 +56,10 @@ def _particulars(sources: Sources) -> Flowable:
             (pgettext("report", "Test place"), sources.place),
             (pgettext("report", "Test date"), sources.test_days),
         ),
+        pair(
+            (_("Recorded by"), COMMA.join(map(Label, sources.recorders))),
+            (_("Recorded on"), sources.recording_days),
+        ),
         pair((_("Basis"), basis)),
     ]
     if report.replaces:
@@ -63,7 +68,7 @@ def _particulars(sources: Sources) -> Flowable:
             "reason": report.correction_reason,
         }
         rows.append(pair((_("Correction of a report"), correction)))
-    return table(PAIRS, rows, style=CELL.but(size=9.5), padding=4.5)
+    return table(PAIRS, rows, style=CELL.but(size=9.5), padding=6)
 
 
 def _sections(sources: Sources) -> Flowable:
@@ -84,7 +89,7 @@ def _sections(sources: Sources) -> Flowable:
         rows.append(
             [number, section.label, section.clause, Cell(words, bold=status is Status.FAIL)]
         )
-    return table(columns, rows, style=CELL.but(size=9.5), padding=4.5, whole=True)
+    return table(columns, rows, style=CELL.but(size=9.5), padding=6, whole=True)
 
 
 def _conclusion(sources: Sources) -> Flowable:

@@ -98,7 +98,9 @@ def _margins(canvas: Canvas, running: Running) -> None:
         write(canvas, number, LEFT + WIDTH, top, Style(size=12, align="RIGHT"), WIDTH)
     else:
         write(canvas, number, LEFT + WIDTH, top, RUNNING.but(align="RIGHT"), WIDTH * 0.36)
-        write(canvas, f"{running.station}  {running.title}", LEFT, top, RUNNING, WIDTH * 0.62)
+        head, room = f"{running.station}  {running.title}", WIDTH * 0.62
+        fits = text.width_of(head, RUNNING) < room * 1.15
+        write(canvas, head if fits else running.station, LEFT, top, RUNNING, room)
         canvas.setLineWidth(0.6)
         canvas.line(LEFT, top - 2 * mm, LEFT + WIDTH, top - 2 * mm)
     if running.notice:
@@ -172,7 +174,7 @@ def gap() -> Flowable:
 
 
 def numbered(items: Sequence[object], style: Style = PROSE) -> Flowable:
-    """A list with hanging numbers."""
+    """A list with hanging numbers. Each item must be shorter than a page."""
     indent = 2.2 * style.size
     rows = [
         [text.prose(f"{number}.", indent, style), text.prose(item, WIDTH - indent, style)]
@@ -185,4 +187,4 @@ def numbered(items: Sequence[object], style: Style = PROSE) -> Flowable:
         ("RIGHTPADDING", (0, 0), (-1, -1), 0),
         ("TOPPADDING", (0, 0), (-1, -1), 0),
     ]
-    return Table(rows, [indent, WIDTH - indent], style=commands, splitInRow=1)
+    return Table(rows, [indent, WIDTH - indent], style=commands)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from reportlab.lib import colors
 from reportlab.platypus import Flowable, LongTable
@@ -14,7 +14,8 @@ from reports.pdf.text import Align, Style
 CELL = Style(size=9, align="CENTER", spacing=1.35)
 SHADE = colors.HexColor("#f0f0f0")
 PADDING = 4
-MIN_SPLIT = 40
+# A row of more lines than this is cut into rows of a few, between which a page can break.
+MOST_LINES_WHOLE, LINES_A_PIECE = 14, 3
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,7 @@ def table(
     commands: list[tuple[Any, ...]] = [
         ("FONT", (0, 0), (-1, -1), style.font, style.size, style.leading),
         ("VALIGN", (0, 0), (-1, -1), "MIDDLE"),
-        ("INNERGRID", (0, 0), (-1, -1), 0.4, text.GREY),
+        ("LINEBEFORE", (1, 0), (-1, -1), 0.4, text.GREY),
         ("BOX", (0, 0), (-1, -1), 0.9, text.INK),
         ("LEFTPADDING", (0, 0), (-1, -1), PADDING),
         ("RIGHTPADDING", (0, 0), (-1, -1), PADDING),
@@ -75,23 +76,71 @@ def table(
         ("BOTTOMPADDING", (0, 0), (-1, -1), padding + 0.5),
         *(("ALIGN", (x, 0), (x, -1), column.align) for x, column in enumerate(columns)),
     ]
-    data = []
-    for y, row in enumerate([heading, *rows] if headed else rows):
+    data: list[list[object]] = []
+    usual = [style.but(align=column.align) for column in columns]
+    for row in [heading, *rows] if headed else rows:
         if isinstance(row, Band):
-            commands.append(("NOSPLIT", (0, y), (-1, y + 1)))
+            commands.append(("NOSPLIT", (0, len(data)), (-1, len(data) + 1)))
             row = [Cell(row.title, span=len(columns), align="LEFT", bold=True, shaded=True)]
-        line: list[object] = []
-        for item in row:
-            cell, x = item if isinstance(item, Cell) else Cell(item), len(line)
-            usual = style.but(align=columns[x].align)
-            own = _style_of(cell, usual)
-            commands += _commands(cell, own, usual, (x, y))
-            room = sum(widths[x : x + cell.span]) - 2 * PADDING
-            line += [_content(cell.content, room, own), *[""] * (cell.span - 1)]
-        data.append(line)
+        commands.append(("LINEABOVE", (0, len(data)), (-1, len(data)), 0.4, text.GREY))
+        placed = _place(row, widths, usual)
+        pieces = _pieces(placed)
+        for number, piece in enumerate(pieces):
+            y = len(data)
+            data.append([""] * len(columns))
+            for each, content in zip(placed, piece, strict=True):
+                commands += _commands(each.cell, each.style, usual[each.x], (each.x, y))
+                data[y][each.x] = _content(content, each.style)
+            if len(pieces) > 1:
+                commands += _joined(y, is_first=number == 0, is_last=number == len(pieces) - 1)
+    if headed:
+        commands.append(("LINEBELOW", (0, 0), (-1, 0), 0.4, text.GREY))
     if whole:
-        return _Table(data, widths, style=[*commands, ("NOSPLIT", (0, 0), (-1, -1))])
-    return _Table(data, widths, style=commands, repeatRows=int(headed), splitInRow=MIN_SPLIT)
+        commands.append(("NOSPLIT", (0, 0), (-1, -1)))
+    return _Table(data, widths, style=commands, repeatRows=int(headed and not whole))
+
+
+class _Placed(NamedTuple):
+    """A cell in its column. `lines` is None for a flowable."""
+
+    cell: Cell
+    x: int
+    style: Style
+    lines: list[str] | None
+
+
+def _place(row: Sequence[object], widths: list[float], usual: list[Style]) -> list[_Placed]:
+    placed, x = [], 0
+    for item in row:
+        cell = item if isinstance(item, Cell) else Cell(item)
+        style, room = _style_of(cell, usual[x]), sum(widths[x : x + cell.span]) - 2 * PADDING
+        is_drawn = isinstance(cell.content, Flowable | list)
+        placed.append(
+            _Placed(cell, x, style, None if is_drawn else text.wrap(cell.content, room, style))
+        )
+        x += cell.span
+    return placed
+
+
+def _pieces(placed: list[_Placed]) -> list[list[Any]]:
+    """ReportLab can split inside a row itself, but then misplaces text in the two halves."""
+    tallest = max(len(each.lines or ()) for each in placed)
+    if tallest <= MOST_LINES_WHOLE or any(each.lines is None for each in placed):
+        return [[each.cell.content if each.lines is None else tuple(each.lines) for each in placed]]
+    return [
+        [tuple((each.lines or [])[start : start + LINES_A_PIECE]) for each in placed]
+        for start in range(0, tallest, LINES_A_PIECE)
+    ]
+
+
+def _joined(y: int, *, is_first: bool, is_last: bool) -> list[tuple[Any, ...]]:
+    """Makes the pieces of one row look like one."""
+    row = ((0, y), (-1, y))
+    return [
+        ("VALIGN", *row, "TOP"),
+        *([] if is_first else [("TOPPADDING", *row, 0)]),
+        *([] if is_last else [("BOTTOMPADDING", *row, 0)]),
+    ]
 
 
 class _Table(LongTable):
@@ -127,13 +176,12 @@ def _commands(cell: Cell, own: Style, usual: Style, at: tuple[int, int]) -> list
     return commands
 
 
-def _content(content: object, room: float, style: Style) -> object:
-    if isinstance(content, Flowable | list):
+def _content(content: object, style: Style) -> object:
+    if not isinstance(content, tuple):
         return content
-    lines = text.wrap(content, room, style)
-    plain = "\n".join(lines)
+    plain = "\n".join(content)
     # A table draws plain strings several times faster than paragraphs.
-    return text.typeset(lines, style) if text.SHIFTED.search(plain) else plain
+    return text.typeset(list(content), style) if text.SHIFTED.search(plain) else plain
 
 
 def label(title: object) -> Cell:

@@ -28,8 +28,9 @@ LOOKALIKES = {"☑": "√", "✓": "√", "✔": "√", "☐": "□", "✗": "×
 CLOSING = "，。、；：？！）】》〉」』”’％‰℃…,.;:?!)]%"
 OPENING = "（【《〈「『“‘(["
 _WORD = r"[^\s\u2e80-\ud7ff\uf900-\uffef\U00020000-\U0003ffff“‘]+"
+_UNIT = r"(?:(?<=\d) [a-zA-Z][a-zA-Z/()²³]{0,5}(?![a-zA-Z]))?"
 UNBREAKABLE = re.compile(
-    rf"[{re.escape(OPENING)}]*(?:{_WORD}|\S)[{re.escape(CLOSING)}]* *| +", re.DOTALL
+    rf"[{re.escape(OPENING)}]*(?:{_WORD}{_UNIT}|\S)[{re.escape(CLOSING)}]* *| +", re.DOTALL
 )
 
 Align = Literal["LEFT", "CENTER", "RIGHT"]
@@ -97,7 +98,7 @@ def wrap(text: object, width: float, style: Style) -> list[str]:
             continue
         line, used = "", 0.0
         for word in UNBREAKABLE.findall(paragraph):
-            for piece in [word] if width_of(word.rstrip(), style) <= width else word:
+            for piece in _fitting(word, width, style):
                 if line and used + width_of(piece.rstrip(), style) > width:
                     lines.append(line.rstrip())
                     line, used = "", 0.0
@@ -105,6 +106,14 @@ def wrap(text: object, width: float, style: Style) -> list[str]:
                 used += width_of(piece, style)
         lines.append(line.rstrip())
     return lines
+
+
+def _fitting(word: str, width: float, style: Style) -> list[str]:
+    """A word too wide for a line is cut between its parts, so that 2500 never reads as 250."""
+    if width_of(word.rstrip(), style) <= width:
+        return [word]
+    parts = re.findall(r"[\w.]*[^\w.] *|[\w.]+", word)
+    return [each for part in parts for each in ([part] if width_of(part, style) <= width else part)]
 
 
 def shrink_to_fit(text: str, width: float, style: Style) -> Style:

@@ -20,13 +20,13 @@ from asn1crypto import cms
 from cryptography import x509
 from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign.general import extract_certificate_info
-from pyhanko.sign.validation import EmbeddedPdfSignature, validate_pdf_signature
+from pyhanko.sign.validation import EmbeddedPdfSignature, async_validate_pdf_signature
 from pyhanko.sign.validation.generic_cms import validate_sig_integrity
 from pyhanko.sign.validation.settings import KeyUsageConstraints
 from pyhanko.sign.validation.status import SignatureCoverageLevel
 from pyhanko_certvalidator import ValidationContext
 
-from reports.pki import certificates
+from reports.pki import certificates, loop
 from reports.pki.certificates import Holder
 
 logger = logging.getLogger(__name__)
@@ -152,15 +152,18 @@ class SealedFile:
 
     def _signed(self, signature: EmbeddedPdfSignature) -> Signed:
         at, stamper = signature.self_reported_timestamp, _time_stamper(signature.signer_info)
+        if at is None:
+            raise ValueError("The signature states no time.")
         # Whether the station vouches for a key is settled below, so each is its own root here.
-        status = validate_pdf_signature(
+        validation = async_validate_pdf_signature(
             signature,
             ValidationContext(trust_roots=[signature.signer_cert], moment=at),
             ValidationContext(trust_roots=[stamper] if stamper else [], moment=at),
             key_usage_settings=FOR_SIGNING,
         )
+        status = loop.run(validation)
         vouching = _vouching(signature.signed_data, self.authority)
-        in_date = vouching and at and certificates.valid_at(vouching, at)
+        in_date = vouching and certificates.valid_at(vouching, at)
         return Signed(
             field=signature.field_name,
             holder=_holder(vouching if in_date else None),

@@ -16,6 +16,7 @@ from pyhanko.sign.general import get_pyca_cryptography_hash
 from pyhanko.stamp import StaticStampStyle
 from pyhanko_certvalidator.registry import SimpleCertificateStore
 
+from reports.pki import loop
 from reports.pki.certificates import Credential
 from reports.pki.fields import Place
 
@@ -70,7 +71,7 @@ def sign(
     )
     writer = IncrementalPdfFileWriter(io.BytesIO(content))
     try:
-        return signer.sign_pdf(writer, existing_fields_only=True).getvalue()
+        return loop.run(signer.async_sign_pdf(writer, existing_fields_only=True)).getvalue()
     except (timestamps.TimestampRequestError, TimeoutError, ValueError) as error:
         if service is None:
             raise

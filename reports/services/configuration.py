@@ -31,7 +31,7 @@ def authorise(actor: User, user: User, outline_keys: Iterable[str]) -> None:
         user.signatories.exclude(outline_key__in=wanted).delete()
         Signatory.objects.bulk_create(Signatory(user=user, outline_key=k) for k in wanted - held)
         details = {"user_id": user.pk, "name": user.name, "outlines": sorted(wanted)}
-        log.record("signatory.authorised", actor, **details)
+        log.record("signatory.authorised", actor, None, **details)
     for draft in Draft.objects.open().filter(approver=user):
         drafts.void_if_spoiled(draft)
 

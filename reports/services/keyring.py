@@ -68,7 +68,7 @@ def revoke(key: SigningKey, actor: User, reason: str) -> None:
         revoked = {"revoked_at": timezone.now(), "revocation_reason": reason, "locked": {}}
         if SigningKey.objects.current().filter(pk=key.pk).update(**revoked):
             details = {"name": key.user.name, "fingerprint": key.fingerprint, "reason": reason}
-            log.record("signing_key.revoked", actor, **details)
+            log.record("signing_key.revoked", actor, None, **details)
     for draft in Draft.objects.open().filter(signatures__key=key):
         drafts.void_if_spoiled(draft)
 

@@ -23,7 +23,7 @@ def my_key(request: UserRequest) -> HttpResponse:
     key = user.signing_keys.usable().first()
     if key and form.is_bound:
         return redirect(next_page(request) if "next" in request.GET else "reports:my_key")
-    earlier = user.signing_keys.exclude(pk=key.pk if key else None)
+    earlier = user.signing_keys.exclude(pk__in=user.signing_keys.usable())
     return render(request, "reports/my_key.html", {"key": key, "form": form, "earlier": earlier})
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from django.contrib import messages
-from django.http import HttpResponse
+from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
@@ -25,7 +25,7 @@ from reports.services import approval, drafts
 
 
 @staff_required
-def review(request: UserRequest, pk: int) -> HttpResponse:
+def review(request: UserRequest, pk: int) -> HttpResponseBase:
     """All staff read the results, since any of them may be asked to sign."""
     application = frame.application_or_404(request, pk)
     if request.method == "POST":

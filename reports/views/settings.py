@@ -2,7 +2,7 @@
 
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.db.models import Prefetch, Q
+from django.db.models import Prefetch
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -16,7 +16,7 @@ from appraisal.accounts.views.forms import accepted, form_page, next_page, poste
 from outlines import registry
 from reports import keys
 from reports.forms import AuthorityForm, NumberSearchForm, Pkcs12Form, ReportSettingsForm
-from reports.models import Report, ReportSettings, SigningKey
+from reports.models import ReportSettings, SigningKey
 from reports.pki import certificates
 from reports.services import configuration
 
@@ -61,14 +61,7 @@ def authorise(request: UserRequest, user_id: int) -> HttpResponse:
 @require_safe
 def numbers(request: UserRequest) -> HttpResponse:
     form = NumberSearchForm(request.GET)
-    reports = Report.objects.select_related("application__company").reverse()
-    if not form.is_valid():
-        reports = reports.none()
-    if words := form.cleaned_data.get("q"):
-        reports = reports.filter(Q(number__icontains=words) | Q(application__number=words))
-    if status := form.cleaned_data.get("status"):
-        reports = reports.filter(status=status)
-    page = Paginator(reports, NUMBERS_A_PAGE).get_page(request.GET.get("page"))
+    page = Paginator(form.reports(), NUMBERS_A_PAGE).get_page(request.GET.get("page"))
     return render(request, "reports/numbers.html", {"form": form, "page": page})
 
 

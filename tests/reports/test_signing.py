@@ -15,7 +15,6 @@ from fieldtests.services import handing
 from reports import keys, verification
 from reports.document import signatures
 from reports.models import Draft, Report, Signature
-from reports.reminders import reminders
 from reports.services import approval, configuration, drafts, keyring, signing
 from reports.signals import report_issued
 from tests.reports import tools
@@ -49,7 +48,7 @@ def test_three_sign_in_turn_the_seal_issues_and_a_correction_replaces(draft):
     with pytest.raises(Refused, match="not your turn"):
         signing.sign(draft, draft.approver, PASSPHRASE)
     for person in draft.signers.values():
-        assert draft.report.number in next(reminders(person))[0]
+        assert list(Draft.objects.awaiting(person)) == [draft]
         assert draft.report.number in person.notifications.latest("pk").texts["en"]
         signing.sign(draft, person, PASSPHRASE)
     assert owner.get(draft.report.download_url).status_code == 404

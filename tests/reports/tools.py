@@ -19,19 +19,29 @@ from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import rsa
 from cryptography.hazmat.primitives.serialization import pkcs12
 from cryptography.x509.oid import ExtendedKeyUsageOID, NameOID
+from PIL import Image
 from pyhanko.sign.timestamps import DummyTimeStamper
 
 from reports.pki.pades import to_asn1
 
 
 def poppler(program, content, *after):
+    return _run(program, content, *after).decode(errors="replace")
+
+
+def picture(content, dots):
+    """The first page, in shades of grey."""
+    return Image.open(io.BytesIO(_run("pdftoppm", content, "-l", "1", "-r", str(dots), "-gray")))
+
+
+def _run(program, content, *after):
     if not shutil.which(program):
         pytest.skip(f"No {program}: run `apt-get install poppler-utils`.")
     with NamedTemporaryFile(suffix=".pdf") as file:
         file.write(content)
         file.flush()
         done = subprocess.run([program, file.name, *after], capture_output=True, timeout=120)
-    return done.stdout.decode(errors="replace")
+    return done.stdout
 
 
 def pages(content):

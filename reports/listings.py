@@ -1,0 +1,27 @@
+"""This app's exports."""
+
+from django.http import QueryDict
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from appraisal.accounts.models import User
+from appraisal.accounts.navigation import ADMINISTRATORS
+from appraisal.exports.tables import Table, listing
+from reports.forms import NumberSearchForm
+from reports.models import Report
+
+
+@listing("report-numbers", gettext_lazy("Report numbers"), roles=ADMINISTRATORS)
+def numbers(user: User, query: QueryDict) -> list[Table]:
+    columns = {
+        _("Report number"): "number",
+        _("Application number"): "application.number",
+        _("Manufacturer"): lambda row: row.manufacturer or row.application.company.name,
+        _("Product model"): lambda row: row.model_name or row.application.model_name,
+        _("Conclusion"): lambda row: row.conclusion and row.conclusion_words,
+        _("Date of issue"): "issued_at",
+        _("Status"): Report.get_status_display,
+        _("Date"): "status_since",
+        _("Reason"): "status_reason",
+    }
+    return [Table.of(NumberSearchForm(query).reports(), columns)]
