@@ -32,7 +32,7 @@ def search(found: QuerySet[Application], text: str) -> QuerySet[Application]:
         in_application, in_company = Q(), Q()
         for spelling in {word, unicodedata.normalize("NFKC", word)}:
             in_application |= _holds("number", spelling) | _holds("model_name", spelling)
-            in_company |= Q(name__icontains=spelling)
+            in_company |= _holds("name", spelling)
         companies = Company.objects.filter(in_company).order_by().values_list("pk", flat=True)
         # A short list of ids lets PostgreSQL combine indexes, which a subquery would not.
         ids = list(companies[: MOST_COMPANIES_LISTED + 1])

@@ -72,12 +72,7 @@ class Desk:
 
 def desk_of(user: User, station: Station) -> Desk:
     desk, heads = Desk(), []
-    own = Application.objects.visible_to(user)
-    if user.is_inspector:
-        own = own.assigned_to(user)
-    for stage in STAGES[user.role]:
-        queue = own.filter(stage=stage).order_by(_order(user, stage))
-        ids = list(queue.values_list("pk", flat=True)[: MOST_COUNTED + 1])
+    for stage, ids in _queues(user).items():
         desk.queues.append(Queue(stage, len(ids)))
         heads += ids[:MOST_OF_A_STAGE]
 
@@ -91,6 +86,22 @@ def desk_of(user: User, station: Station) -> Desk:
     for item in sorted(items, key=_urgency):
         (desk.mine if item.action else desk.waiting).append(item)
     return desk
+
+
+def _queues(user: User) -> dict[Stage, list[int]]:
+    visible, stages = Application.objects.visible_to(user), STAGES[user.role]
+    if not user.is_inspector:
+        queues = {
+            stage: visible.filter(stage=stage).order_by(_order(user, stage)) for stage in stages
+        }
+        return {
+            stage: list(queue.values_list("pk", flat=True)[: MOST_COUNTED + 1])
+            for stage, queue in queues.items()
+        }
+    # No index leads from a stage to its inspectors, so their own work is read in one pass.
+    own = visible.assigned_to(user).filter(stage__in=stages).order_by("test_date")
+    rows = list(own.values_list("pk", "stage"))
+    return {stage: [pk for pk, at in rows if at == stage] for stage in stages}
 
 
 def _to_sign(user: User) -> list[int]:

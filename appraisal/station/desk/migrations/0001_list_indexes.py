@@ -12,6 +12,7 @@ AS 'SELECT array(SELECT substr(upper(words), n, 2) FROM generate_series(1, lengt
 INDEXES = {
     "desk_search_number": "applications_application USING gin (desk_pairs(number)) WITH (fastupdate = off)",
     "desk_search_model": "applications_application USING gin (desk_pairs(model_name)) WITH (fastupdate = off)",
+    "desk_search_company": "accounts_company USING gin (desk_pairs(name)) WITH (fastupdate = off)",
     "desk_by_model": "applications_application (left(model_name, 100), id)",
     "desk_by_change": "applications_application (stage_since, id)",
     "desk_by_submission": "applications_application (submitted_at, id)",
@@ -38,5 +39,5 @@ def drop(apps: Any, editor: Any) -> None:
 
 
 class Migration(migrations.Migration):
-    dependencies = [("applications", "0001_initial")]
+    dependencies = [("accounts", "0001_initial"), ("applications", "0001_initial")]
     operations = [migrations.RunPython(create, drop)]
