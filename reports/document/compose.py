@@ -15,7 +15,7 @@ from reports.document import annex, front, models, raw_record, remarks, results,
 from reports.document.sources import Sources
 from reports.models import Draft
 from reports.pdf import archival, page
-from reports.pki import pades
+from reports.pki import fields, pades
 
 Part = tuple[object, list[Flowable]]
 
@@ -32,7 +32,8 @@ def documents(draft: Draft, audit_head: tuple[int, str]) -> tuple[bytes, bytes]:
         manifest.RECORD_NAME: _json(sources.record.to_json()),
         manifest.NAME: _json(manifest.build(draft, audit_head, raw_sha256)),
     }
-    return pades.add_fields(archival.convert(drawn.content, attached), drawn.places), raw
+    places = sorted(drawn.places, key=lambda place: fields.ALL.index(place.name))
+    return pades.add_fields(archival.convert(drawn.content, attached), places), raw
 
 
 def draw(sources: Sources, raw_record_sha256: str) -> page.Drawn:

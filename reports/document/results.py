@@ -36,11 +36,11 @@ def of_section(sources: Sources, section: Section) -> list[Flowable]:
         "words": sources.outline.words.of_section(sources.judgement.sections[section.key]),
     }
     return [
+        text.prose(judged, page.WIDTH, page.BODY.but(bold=True), after=7),
         *tables(outline, results),
         *_outside_reports(sources, section),
         *particulars_of(outline, sources.record.values, results),
         *charts.story(outline, results),
-        text.prose(judged, page.WIDTH, page.BODY.but(bold=True), before=8),
     ]
 
 

@@ -20,11 +20,11 @@ rl_config.useA85 = 0
 
 
 @cache
-def widths(name: str) -> dict[int, float]:
+def widths(name: str) -> dict[str, float]:
     """Registers the font. Gives the width of each of its characters, in thousandths of an em."""
     font = TTFont(name, str(Path(appraisal.__file__).parent / "fonts" / f"{name}.ttf"))
     pdfmetrics.registerFont(font)
-    return {code: width for code, width in font.face.charWidths.items() if code >= ord(" ")}
+    return {chr(code): width for code, width in font.face.charWidths.items() if code >= ord(" ")}
 
 
 def load() -> None:

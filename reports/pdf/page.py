@@ -146,7 +146,7 @@ class _Bookmark(Flowable):
         self.canv.addOutlineEntry(self.title, key)
 
 
-def heading(title: object, *, room: float = 45 * mm) -> list[Flowable]:
+def heading(title: object, *, room: float = 60 * mm) -> list[Flowable]:
     """A part's title, on a new page unless there is `room` for its first rows."""
     words = text.prose(title, WIDTH, Style(size=13, bold=True), before=14, after=7)
     return [CondPageBreak(room), _Bookmark(str(title)), words]

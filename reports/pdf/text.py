@@ -4,6 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import repeat
 from typing import Any, Literal
 from xml.sax.saxutils import escape
 
@@ -22,6 +23,7 @@ RED = colors.HexColor("#b3261e")
 LOWERED = "₀₁₂₃₄₅₆₇₈₉₊₋ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ"
 RAISED = "⁰⁵⁶⁷⁸⁹⁺⁻ⁿ"
 SHIFTED = re.compile(f"([{LOWERED}]+)|([{RAISED}]+)")
+SHIFTED_WIDTH = 600
 LOOKALIKES = {"☑": "√", "✓": "√", "✔": "√", "☐": "□", "✗": "×", "✘": "×", "\t": " "}
 
 # GB/T 15834: these never start a line, and those never end one.
@@ -58,11 +60,10 @@ class Style:
 
 def printable(text: object) -> str:
     """The text with each character that the font lacks replaced, at worst by its code point."""
-    known = fonts.widths(fonts.REGULAR)
-    return "".join(
-        char if ord(char) in known or char == "\n" else _stand_in(char)
-        for char in unicodedata.normalize("NFC", str(text))
-    )
+    known, composed = fonts.widths(fonts.REGULAR), unicodedata.normalize("NFC", str(text))
+    if all(map(known.__contains__, composed)):
+        return composed
+    return "".join(c if c in known or c == "\n" else _stand_in(c) for c in composed)
 
 
 def one_line(text: object) -> str:
@@ -85,8 +86,7 @@ def _stand_in(char: str) -> str:
 
 
 def width_of(text: str, style: Style) -> float:
-    known = fonts.widths(style.font)
-    return sum(known.get(ord(char), 600) for char in text) * style.size / 1000
+    return sum(map(fonts.widths(style.font).get, text, repeat(SHIFTED_WIDTH))) * style.size / 1000
 
 
 def wrap(text: object, width: float, style: Style) -> list[str]:
@@ -98,6 +98,10 @@ def wrap(text: object, width: float, style: Style) -> list[str]:
             continue
         line, used = "", 0.0
         for word in UNBREAKABLE.findall(paragraph):
+            needed = width_of(word, style)
+            if used + needed <= width:
+                line, used = line + word, used + needed
+                continue
             for piece in _fitting(word, width, style):
                 if line and used + width_of(piece.rstrip(), style) > width:
                     lines.append(line.rstrip())

@@ -18,7 +18,8 @@ from appraisal.applications.views.steps import step_page
 from fieldtests import verdicts
 from fieldtests.services import handing
 from outlines.rules.labels import Label
-from outlines.rules.results import Judgement
+from outlines.rules.outline import Outline
+from outlines.rules.results import Judgement, Status
 from reports.case import HANDED_IN, review_panel
 from reports.forms import ApprovalForm, ConfirmForm
 from reports.services import approval, drafts
@@ -58,9 +59,10 @@ def _page(
         "in_review": in_review,
         "is_waiting": in_review and not verdict,
         "is_current": application.stage in HANDED_IN,
-        "warnings": list(_warnings(verdict.judgement)) if verdict else [],
         "panels": review_panel.of(application, request.user),
     }
+    if verdict:
+        context |= _in_brief(application.outline, verdict.judgement)
     if verdict and in_review and request.user.is_administrator:
         if form is None:
             initial = {"verdict": verdict, "correction_reason": _reason_so_far(application)}
@@ -74,6 +76,20 @@ def _page(
             "replaced": approval.predecessor(application),
         }
     return render(request, "reports/review.html", context)
+
+
+def _in_brief(outline: Outline, judgement: Judgement) -> dict[str, Any]:
+    words = outline.words
+    return {
+        "conclusion": words.of_conclusion(judgement.conclusion),
+        "sections": [
+            (outline.sections[key].label, status, words.of_section(status))
+            for key, status in judgement.sections.items()
+        ],
+        "models": [(each, words.of_conclusion(each.conclusion)) for each in judgement.models],
+        "failures": [each for each in judgement.results.values() if each.status is Status.FAIL],
+        "warnings": list(_warnings(judgement)),
+    }
 
 
 def _warnings(judgement: Judgement) -> Iterator[tuple[object, Label]]:

@@ -104,6 +104,7 @@ def test_the_review_page_shows_results_corrections_and_warnings(application):
     response = people.client_for(people.administrator()).get(
         reverse("reports:review", args=[application.pk])
     )
+    assert "Conclusion: Passed" in response.text
     assert "Missed-cut rate" in response.text and "misread the tape" in response.text
     assert any("271" in str(warning) for _subject, warning in response.context["warnings"])
 
