@@ -21,8 +21,8 @@ def test_the_approver_sees_this_machine_among_earlier_ones():
 
     page = office.get(reverse("reports:review", args=[field.handed_in().pk])).text
     # The two examples differ in one indicator: the earlier machine missed more branches.
-    assert page.count("Of 1 earlier, 0 lower and 1 higher") == 1
-    assert "Of 1 earlier, 1 lower" not in page
+    assert page.count("Of 1 earlier: 0 lower, 0 equal, 1 higher") == 1
+    assert "Of 1 earlier: 1 lower" not in page
 
 
 def test_a_signature_is_on_the_desk_of_the_one_whose_turn_it_is():

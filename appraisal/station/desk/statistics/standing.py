@@ -22,6 +22,10 @@ class Standing:
     higher: int
     chart: Chart
 
+    @property
+    def equal(self) -> int:
+        return self.spread.count - self.lower - self.higher
+
 
 def standings(application: Application, judgement: Judgement) -> list[Standing]:
     """Against the latest valid reports under the same outline."""
