@@ -47,7 +47,9 @@ def answer(machine: Machine) -> Answer:
         reasons,
         grounds,
         [each for each in outline.procedures_for(tests) if each.applies(values)],
-        changes.in_spec(outline, *(declaration.in_force(outline, each) for each in (main, own))),
+        changes.in_spec(
+            outline, declaration.in_force(outline, main), declaration.in_force(outline, own)
+        ),
     )
 
 

@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from .views import documents, files, further_models, overview, spec, starting, steps
 
@@ -8,7 +8,7 @@ one_machine = [
     path("documents/", documents.index, name="documents"),
 ]
 
-one_application = [
+one_application: list[URLPattern | URLResolver] = [
     path("", overview.overview, name="overview"),
     path("timeline/", overview.history, name="timeline"),
     *one_machine,

@@ -88,3 +88,16 @@ def test_the_list_holds_only_ones_own_and_pages(api, django_assert_max_num_queri
 def test_the_status_carries_the_comments_of_a_return(api):
     answer = api("GET", f"/applications/{applications.application('returned').pk}")
     assert (answer["application"]["stage"], answer["comment"][:4]) == ("returned", "铭牌照片")
+
+
+@pytest.mark.parametrize("path", ["/applications/null", "/applications/" + "9" * 30, "/nothing"])
+def test_a_mistyped_address_is_answered_in_json(api, path):
+    assert "no such thing" in api("GET", path, expect=404)["detail"]
+
+
+@pytest.mark.parametrize("text", ["a\0b", "\ud800"], ids=ascii)
+def test_text_that_no_database_can_store_is_refused(api, text):
+    path = f"/applications/{applications.draft().pk}"
+    api("POST", f"{path}/withdraw", {"reason": text}, expect=422)
+    for spec in ({"model": text}, {text: 1}):
+        api("POST", "/applications", {"outline": "mulberry", "spec": spec}, expect=422)

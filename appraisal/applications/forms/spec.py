@@ -15,7 +15,7 @@ from outlines.rules import typed
 
 from ..models import Machine
 
-STYLES = {
+STYLES: dict[type, str] = {
     forms.Select: "form-select",
     forms.TextInput: "form-control",
     forms.Textarea: "form-control",

@@ -4,9 +4,11 @@ import json
 from decimal import Decimal
 from typing import Annotated, Any
 
+from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import PermissionDenied, SuspiciousOperation
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.utils.translation import gettext as _
+from django.views.decorators.csrf import csrf_exempt
 from ninja import Field, NinjaAPI, Schema
 from ninja.errors import AuthenticationError, HttpError, ValidationError
 from ninja.parser import Parser
@@ -74,6 +76,14 @@ def handle_errors(api: NinjaAPI) -> None:
         ValidationError,
     ):
         api.add_exception_handler(kind, answer)
+
+
+@login_not_required
+@csrf_exempt
+def no_such_operation(request: HttpRequest, rest: str) -> JsonResponse:
+    """A program gets JSON for a mistyped address too."""
+    status, detail, problems = _explain(Http404())
+    return JsonResponse({"detail": detail, "problems": problems}, status=status)
 
 
 def _explain(error: Exception) -> tuple[int, str, dict[str, str]]:

@@ -23,6 +23,7 @@ api.add_router("/applications", results.router)
 operations = api.urls
 for pattern in operations[0]:
     # Each operation asks for a token instead, or is public.
+    assert pattern.callback
     login_not_required(pattern.callback)
 
 pages = [
@@ -30,4 +31,8 @@ pages = [
     path("<int:pk>/revoke/", views.revoke, name="revoke"),
 ]
 
-urlpatterns = [path("api/v1/", operations), path("api-tokens/", include((pages, "tokens")))]
+urlpatterns = [
+    path("api/v1/", operations),
+    path("api/v1/<path:rest>", protocol.no_such_operation, name="api_not_found"),
+    path("api-tokens/", include((pages, "tokens"))),
+]

@@ -71,6 +71,7 @@ ROUTES = [
     Route("tokens:index", USERS),
     Route("tokens:revoke", OWNER, a_token),
     Route("api:api-root", NOBODY),
+    Route("api_not_found", NOBODY, mulberry),
     Route("api:openapi-json", EVERYONE),
     Route("api:openapi-view", EVERYONE),
     Route("api:list_outlines", EVERYONE),

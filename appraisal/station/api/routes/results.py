@@ -3,7 +3,7 @@
 import datetime
 from typing import Any
 
-from django.http import FileResponse, Http404
+from django.http import Http404, HttpResponseBase
 from django.shortcuts import get_object_or_404
 from ninja import Field, Router, Schema
 
@@ -73,6 +73,6 @@ def list_reports(request: UserRequest, application_id: int) -> Any:
         "responses": {200: {"description": "The signed report", "content": {"application/pdf": {}}}}
     },
 )
-def download_report(request: UserRequest, application_id: int, report_id: int) -> FileResponse:
+def download_report(request: UserRequest, application_id: int, report_id: int) -> HttpResponseBase:
     report = get_object_or_404(list_reports(request, application_id), pk=report_id)
     return files.download(request, report.application_id, report.pk)
