@@ -47,6 +47,9 @@ if not SECURE_SSL_REDIRECT and set(ALLOWED_HOSTS) == _loopback:
 
 OUTLINE_APPS = [
     "outlines.mulberry",
+    "outlines.caragana",
+    "outlines.millet",
+    "outlines.orchard",
 ]
 
 INSTALLED_APPS = [

@@ -17,6 +17,8 @@ from outlines.rules import (
     at_least,
     at_most,
     between,
+    conditions_page,
+    confirmed,
     mean,
     measured,
     require,
@@ -24,6 +26,8 @@ from outlines.rules import (
     when,
 )
 from outlines.rules.expressions import Operand
+
+from .field import CONFIRM_FIRST
 
 SLOW_MACHINE = Interpretation(
     Label(
@@ -37,10 +41,62 @@ MASS_AND_SPEED = Interpretation(
         "The spec table has no mass or top speed, so the inspector records them.",
     )
 )
+FROM_20_KMH = Label(
+    "在干燥平坦的硬路面上，以 20 km/h（达不到时以最高速度）冷态紧急制动，往返各测一次制动距离。",
+    "On a dry, level, hard road, brake hard with cold brakes from 20 km/h (or the top speed, "
+    "if lower). Measure the distance once in each direction.",
+)
+
+
+def brake_site(*more: Field, **page: Any) -> Procedure:
+    """The conditions of the service-brake test, with `more` of the outline's own."""
+    road = Label("路面干燥、平坦、坚硬", "The road is dry, level and hard")
+    machine = Label(
+        "燃油箱已加满，胎压符合使用说明书，制动器为冷态",
+        "The tank is full, the tyres are at the manual's pressure and the brakes are cold",
+    )
+    both_ways = Label("往返方向各测一次", "One run is made in each direction")
+    return conditions_page(
+        "brake_site",
+        Label("行车制动试验条件", "Conditions of the braking test"),
+        section="safety",
+        method=CONFIRM_FIRST,
+        confirmations=[
+            confirmed("road", road),
+            confirmed("machine", machine),
+            *more,
+            confirmed("both_ways", both_ways),
+        ],
+        **page,
+    )
+
+
+def parking_site(*, in_neutral: bool = True, **page: Any) -> Procedure:
+    """`in_neutral`: the outline says how the gearbox and the engine are left."""
+    slope = confirmed("slope", Label("坡道干燥、坚硬", "The slope is dry and hard"))
+    machine = confirmed(
+        "machine",
+        Label("变速器在空挡，发动机已熄火", "The gearbox is in neutral and the engine is off"),
+    )
+    return conditions_page(
+        "parking_site",
+        Label("驻车制动试验条件", "Conditions of the parking test"),
+        section="safety",
+        method=CONFIRM_FIRST,
+        confirmations=[slope, machine] if in_neutral else [slope],
+        **page,
+    )
+
+
+def top_speed_field(**options: Any) -> Field:
+    speed = Number("km/h", positive=True, usual=(2, 60))
+    return Field("top_speed_kmh", Label("最高行驶速度", "Top speed"), speed, **options)
 
 
 def service_brake(
     *,
+    method: Label = FROM_20_KMH,
+    top_speed: Field | None = None,
     checks_speed: bool = True,
     judges_lift: bool = True,
     notes: Sequence[Interpretation] = (),
@@ -52,11 +108,7 @@ def service_brake(
         Label("整机质量", "Mass of the machine"),
         Number("kg", positive=True, usual=(100, 30000)),
     )
-    top_speed = Field(
-        "top_speed_kmh",
-        Label("最高行驶速度", "Top speed"),
-        Number("km/h", positive=True, usual=(2, 60)),
-    )
+    top_speed = top_speed_field() if top_speed is None else top_speed
     speed = measured(
         "speed_kmh", Label("制动初速度", "Initial speed"), Number("km/h", positive=True)
     )
@@ -72,11 +124,7 @@ def service_brake(
         "service_brake",
         Label("行车制动", "Service brake"),
         section="safety",
-        method=Label(
-            "在干燥平坦的硬路面上，以 20 km/h（达不到时以最高速度）冷态紧急制动，往返各测一次制动距离。",
-            "On a dry, level, hard road, brake hard with cold brakes from 20 km/h (or the top speed, "
-            "if lower). Measure the distance once in each direction.",
-        ),
+        method=method,
         fields=[mass, top_speed, runs],
         **page,
     )
@@ -114,10 +162,32 @@ STEEPER_IS_INVALID = Interpretation(
         "test. Holding for less than the required time is no test.",
     )
 )
+UNTIMED = Interpretation(
+    Label(
+        "驻车坡度小于规定值时试验无效；在更陡的坡道上停稳即符合，滑移则试验无效。保持时间没有规定，不作考核。",
+        "A gentler slope than stated is no test. On a steeper one, holding passes and a slip is no "
+        "test. No time is stated, so none is judged.",
+    )
+)
+IN_NEUTRAL = Label(
+    "在干硬坡道上挂空挡、熄火，只用驻车制动停住，上坡和下坡方向各一次。如有滑移，填写开始滑移的时间。",
+    "On a dry, hard slope, in neutral with the engine off, hold the machine on its parking "
+    "brake, facing up and then down. If it slips, enter the time at which it began to.",
+)
+ON_THE_SLOPE = Label(
+    "在干硬的纵向坡道上驻车，上坡和下坡方向各一次。如有滑移，填写开始滑移的时间。",
+    "Park on a dry, hard slope, facing up and then down. If the machine slips, enter the time at "
+    "which it began to.",
+)
 
 
 def parking_brake(
-    *, slope: Operand, minutes: int | None, steeper_counts: bool = False, **page: Any
+    *,
+    slope: Operand,
+    minutes: int | None,
+    steeper_counts: bool = False,
+    method: Label = IN_NEUTRAL,
+    **page: Any,
 ) -> Procedure:
     """Both directions on a `slope` in percent, for `minutes` if the outline states a time.
 
@@ -134,11 +204,7 @@ def parking_brake(
         "parking_brake",
         Label("驻车制动", "Parking brake"),
         section="safety",
-        method=Label(
-            "在干硬坡道上挂空挡、熄火，只用驻车制动停住，上坡和下坡方向各一次。如有滑移，填写开始滑移的时间。",
-            "On a dry, hard slope, in neutral with the engine off, hold the machine on its parking "
-            "brake, facing up and then down. If it slips, enter the time at which it began to.",
-        ),
+        method=method,
         fields=[found, up, down],
         **page,
     )
@@ -184,7 +250,7 @@ def parking_brake(
         demands=[Condition(holds, requirement, slipped, slope=slope)],
         cautions=cautions,
         shows=[found, up_held, down_held],
-        notes=[STEEPER_FAILS if steeper_counts else STEEPER_IS_INVALID],
+        notes=[STEEPER_FAILS if steeper_counts else STEEPER_IS_INVALID if minutes else UNTIMED],
     )
     return procedure
 

@@ -12,5 +12,11 @@ CAB = Choice(
         "ordinary": Label("普通驾驶室", "Ordinary cab"),
         "enclosed": Label("封闭驾驶室", "Enclosed cab"),
     },
-    aliases={"密封驾驶室": "enclosed", "无": "none"},
+    aliases={
+        "密封驾驶室": "enclosed",
+        "无": "none",
+        "简易式": "simple",
+        "普通式": "ordinary",
+        "封闭式": "enclosed",
+    },
 )

@@ -3,6 +3,11 @@
 from outlines.rules import ALWAYS, NEVER, Document, Expr, Label
 
 SEALED = Label("加盖制造商公章。", "With the manufacturer's seal.")
+FROM_A_LABORATORY = Label("有资质的检验检测机构的报告", "A report from a qualified laboratory")
+FROM_A_TRIAL_OR_LABORATORY = Label(
+    "县级以上农机主管部门或鉴定、推广、科研单位的试验验证报告，或有资质的检验检测机构的报告",
+    "A trial report from a machinery authority or an appraisal, extension or research body of county level or above, or a report from a qualified laboratory",
+)
 
 SPEC_SHEET = Document(
     "spec_sheet",

@@ -7,13 +7,24 @@ from outlines.rules.reading import flatten
 from outlines.rules.records import Record
 
 
-def sample() -> dict[str, Any]:
+def sample(examined_on: str = "2026-06-10") -> dict[str, Any]:
     return {
         "serial_number": "DEMO-0001",
         "made_on": "2026-03-18",
-        "examined_on": "2026-06-10",
+        "examined_on": examined_on,
         "place": "演示试验场（虚构）",
     }
+
+
+def two_stops(*, mass: int, top_speed: int, distances: tuple[str, str]) -> dict[str, Any]:
+    start = min(top_speed, 20)
+    runs = [{"speed_kmh": start, "distance_m": each, "rear_lifted": False} for each in distances]
+    return {"machine_mass_kg": mass, "top_speed_kmh": top_speed, "runs": runs}
+
+
+def parked(slope: int, minutes: int) -> dict[str, Any]:
+    held = {"minutes": minutes, "held": True}
+    return {"slope_percent": slope, "uphill": held, "downhill": held}
 
 
 def build(outline: Outline, nested: dict[str, Any]) -> Record:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from outlines.rules import (
     ALWAYS,
+    NEVER,
     Choice,
     Choices,
     Condition,
@@ -46,6 +47,21 @@ TWO_THIRDS = Interpretation(
 
 def method(*keys: str) -> Field:
     return Field("method", Label("评价方式", "Method"), Choice({key: METHODS[key] for key in keys}))
+
+
+def fixed_method() -> Field:
+    """Where the outline leaves no choice, a record may still name the method. No form asks it."""
+    return Field("method", Label("评价方式", "Method"), Choice(METHODS), applies=NEVER)
+
+
+def finding(applies: Expr = ALWAYS) -> tuple[Field, Condition]:
+    """What the review of the documents concluded, and the demand that it found innovation."""
+    label = Label("经评价，产品具有创新性", "The product is found innovative")
+    innovative = Field("innovative", label, YesNo(), applies=applies)
+    none = Label(
+        "经材料评审，产品不具有创新性。", "The review of its documents found no innovation."
+    )
+    return innovative, Condition(innovative, label, none, only_if=applies)
 
 
 def evidence(applies: Expr = ALWAYS) -> tuple[Field, Condition]:

@@ -16,6 +16,8 @@ from outlines.rules import (
     Term,
     at_least,
     at_most,
+    between,
+    conditions_page,
     confirmed,
     largest,
     mean,
@@ -25,6 +27,8 @@ from outlines.rules import (
     when,
 )
 from outlines.rules.expressions import Operand
+
+from .field import CONFIRM_FIRST
 
 LEVEL = Number("dB(A)", usual=(20, 130))
 EAR_NOISE = Label("耳位噪声", "Noise at the operator's ear")
@@ -115,12 +119,40 @@ def open_ground() -> Field:
     )
 
 
-def microphone() -> Field:
-    return confirmed(
-        "microphone",
-        Label(
-            "传声器与眼同高、朝前，距头部中心面 230～270 mm；声级计用 A 计权慢档",
-            "The microphone faces forward at eye level, 230 to 270 mm from the middle of the head; "
-            "the meter is A-weighted and on slow",
-        ),
+def site(**page: Any) -> Procedure:
+    """The conditions of the noise test. `page` is as for `conditions_page`."""
+    label = Label("噪声试验条件", "Conditions of the noise test")
+    return conditions_page("noise_site", label, section="safety", method=CONFIRM_FIRST, **page)
+
+
+def seated_site(*, ground: Label, interval: Label, has_cab: Expr, **page: Any) -> Procedure:
+    """For a machine that stands still, with its driver in the seat."""
+    driver = Field(
+        "driver_height_cm", Label("驾驶员身高", "Driver's height"), Number("cm", usual=(140, 210))
+    )
+    running = Label(
+        "发动机在额定转速下运转平稳，工作部件全部空转",
+        "The engine runs steadily at rated speed, with every working part turning unloaded",
+    )
+    closed = Label(
+        "驾驶室门窗已关闭，驾驶员坐在座椅中间",
+        "Doors and windows are shut, and the driver sits in the middle of the seat",
+    )
+    microphone = Label(
+        "传声器与眼同高、朝前，距头部中心面 230～270 mm；声级计用 A 计权慢档",
+        "The microphone faces forward at eye level, 230 to 270 mm from the middle of the head; "
+        "the meter is A-weighted and on slow",
+    )
+    return site(
+        readings=[driver],
+        conditions=[require(driver, between(170, 180))],
+        confirmations=[
+            confirmed("ground", ground),
+            open_ground(),
+            confirmed("running", running),
+            confirmed("cab_closed", closed, applies=has_cab),
+            confirmed("microphone", microphone),
+            confirmed("interval", interval),
+        ],
+        **page,
     )

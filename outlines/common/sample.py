@@ -18,7 +18,9 @@ EXAMINED_ON = "readings.sample.examined_on"
 PLACE = "readings.sample.place"
 
 
-def sample_machine(*, clause: str, section: str = "consistency", months: int = 12) -> Procedure:
+def sample_machine(
+    *, clause: str, section: str = "consistency", months: int = 12, maker_confirms: bool = True
+) -> Procedure:
     """Its result is `sample`. Whatever is measured on the machine goes `under` it."""
     serial = Field("serial_number", Label("出厂编号", "Serial number"), Text())
     made = Field("made_on", Label("生产日期", "Date of manufacture"), Date())
@@ -28,17 +30,17 @@ def sample_machine(*, clause: str, section: str = "consistency", months: int = 1
         "released", Label("样机为出厂检验合格的产品", "It has passed the maker's inspection")
     )
     agreed = confirmed("confirmed", Label("制造商已确认样机", "The manufacturer has confirmed it"))
+    confirmations = [sound, agreed] if maker_confirms else [sound]
     procedure = Procedure(
         "sample",
         Label("样机确定", "Sample machine"),
         clause=clause,
         section=section,
         method=Label(
-            "核对铭牌和合格证，记录样机信息，并请制造商确认。",
-            "Check the nameplate and the certificate of conformity, record the machine, and have "
-            "the manufacturer confirm it.",
+            "核对铭牌和合格证，记录样机信息。",
+            "Check the nameplate and the certificate of conformity, and record the machine.",
         ),
-        fields=[serial, made, examined, place, sound, agreed],
+        fields=[serial, made, examined, place, *confirmations],
     )
     recent = Condition(
         (made <= examined) & (examined <= months_after(made, months)),
@@ -53,6 +55,6 @@ def sample_machine(*, clause: str, section: str = "consistency", months: int = 1
         examined=examined,
     )
     procedure.conditions(
-        recent, confirm(sound), confirm(agreed), needs=[serial, place], shows=[serial, made]
+        recent, *map(confirm, confirmations), needs=[serial, place], shows=[serial, made]
     )
     return procedure

@@ -89,10 +89,7 @@ MULBERRY_2021 = Outline(
             "performance",
             Label("适用地区性能试验", "Field performance"),
             "5.4",
-            accepts_external=Label(
-                "县级以上农机主管部门或鉴定、推广、科研单位的试验验证报告，或有资质的检验检测机构的报告",
-                "A trial report from a machinery authority or an appraisal, extension or research body of county level or above, or a report from a qualified laboratory",
-            ),
+            accepts_external=documents.FROM_A_TRIAL_OR_LABORATORY,
         ),
     ],
     documents=[

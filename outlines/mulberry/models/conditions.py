@@ -1,5 +1,6 @@
 """5.4.2 and 5.4.3.1: the field, the crop and the passes that performance is measured under."""
 
+from outlines.common.field import PLOT_MEANS
 from outlines.rules import (
     Choice,
     Count,
@@ -165,12 +166,6 @@ crop_survey = Procedure(
         "its diameter where it will be cut.",
     ),
     fields=[Repeat("plots", PLOT, 3, [heights, diameters])],
-)
-PLOT_MEANS = Interpretation(
-    Label(
-        "“取平均值”指各测区、行程或样品各自结果的平均值，而不是合计后的比值。",
-        "“Take the mean” is the mean of each plot's, pass's or sample's own result, not the pooled ratio.",
-    )
 )
 crop_survey.rule(
     "branch_density",

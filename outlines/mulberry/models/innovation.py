@@ -1,17 +1,12 @@
 """5.2: innovation, by documents or by a panel."""
 
 from outlines.common import innovation
-from outlines.rules import Condition, Field, Label, YesNo
+from outlines.rules import Label
 
 method = innovation.method("documents", "panel")
 by_documents = method.is_("documents")
 documents, qualifies = innovation.evidence(by_documents)
-innovative = Field(
-    "innovative",
-    Label("经评价，产品具有创新性", "The product is found innovative"),
-    YesNo(),
-    applies=by_documents,
-)
+innovative, found_innovative = innovation.finding(by_documents)
 panel = innovation.panel(method.is_("panel"))
 
 procedure = innovation.innovation_page(
@@ -27,18 +22,7 @@ procedure.rule(
     "innovation",
     procedure.label,
     conditions=[panel.valid],
-    demands=[
-        qualifies,
-        Condition(
-            innovative,
-            innovative.label,
-            Label(
-                "经材料评审，产品不具有创新性。", "The review of its documents found no innovation."
-            ),
-            only_if=by_documents,
-        ),
-        panel.in_favour,
-    ],
+    demands=[qualifies, found_innovative, panel.in_favour],
     shows=[method, documents, innovative, *panel.tally],
     notes=[innovation.TWO_THIRDS],
 )

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from outlines.common.field import PLOT_MEANS
 from outlines.rules import (
     Count,
     Field,
@@ -31,7 +32,7 @@ from outlines.rules import (
     waiver,
 )
 
-from .conditions import IN_THE_FIELD, PLOT, PLOT_MEANS, trunkless
+from .conditions import IN_THE_FIELD, PLOT, trunkless
 from .spec import MulberrySpec as Spec
 
 CHOPS = only_for(Spec.chops, Label("具有桑枝切碎功能的机型", "machines that chop"))

@@ -1,43 +1,29 @@
 """Appendix B, and the parking-brake device that 5.3.1.1 b) asks for."""
 
-from outlines.common.checks import (
-    counted,
-    distance_or_shield,
-    emergency_exit_size,
-    millimetres,
-    step_depth,
-)
+from outlines.common import checks
+from outlines.common.checks import distance_or_shield, millimetres
 from outlines.models import SafetyChecklist
 from outlines.rules import (
     ALWAYS,
     Check,
-    ChecklistPart,
     Label,
-    Number,
     Topic,
-    at_least,
     at_most,
-    between,
-    measured,
     only_for,
     require,
 )
 
 from .spec import MulberrySpec as Spec
 
-GUARDS = ChecklistPart("safety_guards", Label("安全防护", "Safety guards"), "5.3.2, B.1")
-INFORMATION = ChecklistPart(
-    "safety_information", Label("安全信息", "Safety information"), "5.3.2, B.2"
-)
-EQUIPMENT = ChecklistPart("safety_equipment", Label("安全装备", "Safety equipment"), "5.3.2, B.3")
+GUARDS = checks.guards_part("5.3.2, B.1")
+INFORMATION = checks.information_part("5.3.2, B.2")
+EQUIPMENT = checks.equipment_part("5.3.2, B.3")
 
 RIDES = only_for(Spec.rides, Label("自走式机型", "self-propelled machines"))
 ON_WHEELS = only_for(
     Spec.rides & Spec.wheeled, Label("自走轮式机型", "self-propelled machines on wheels")
 )
-HAS_CAB = only_for(
-    Spec.cab.is_("simple", "ordinary", "enclosed"), Label("带驾驶室的机型", "machines with a cab")
-)
+HAS_CAB = checks.with_cab(Spec.cab)
 HAS_ENGINE = only_for(
     Spec.has_engine, Label("自带发动机的机型", "machines with an engine of their own")
 )
@@ -73,51 +59,11 @@ class MulberrySafety(SafetyChecklist):
             "Drives, the fan's intake, the cutter's ends and the rear of a rotary cutter are guarded where they could be touched by accident, as are exposed hydraulic lines",
         ),
     )
-    mesh_guards = Check(
-        HAZARDS,
-        "b",
-        Label("网眼防护", "Mesh guards"),
-        may_lack=ALWAYS,
-        figures=[
-            require(
-                millimetres(
-                    "mesh_mm",
-                    Label("网眼内切圆直径", "Circle that fits a mesh opening"),
-                    accuracy="fine",
-                ),
-                at_most(4),
-            ),
-            require(
-                millimetres(
-                    "distance_mm", Label("防护距离", "Distance from the guard"), accuracy="fine"
-                ),
-                at_least(2),
-            ),
-        ],
-    )
-    ladder_mud = Check(
-        LADDER,
-        "a",
-        Label("防积泥", "Sheds mud"),
-        Label("梯子不会积起泥层", "Mud cannot build up on the ladder"),
-    )
-    ladder_slope = Check(
-        LADDER,
-        "b",
-        Label("斜度", "Slope"),
-        Label(
-            "下梯时能看到下一级踏板的外缘", "On the way down, the edge of the next step can be seen"
-        ),
-    )
-    step_width = Check(
-        LADDER,
-        "c",
-        Label("脚踏板宽度", "Step width"),
-        figures=[
-            require(millimetres("width_mm", Label("脚踏板宽度", "Step width")), at_least(300))
-        ],
-    )
-    step_depth = Check(LADDER, "d", Label("脚踏板深度", "Step depth"), figures=[step_depth()])
+    mesh_guards = checks.mesh_guards(HAZARDS, "b")
+    ladder_mud = checks.ladder_mud(LADDER, "a")
+    ladder_slope = checks.ladder_slope(LADDER, "b")
+    step_width = checks.step_width(LADDER, "c")
+    step_depth = checks.step_depth(LADDER, "d")
     step_height = Check(
         LADDER,
         "e",
@@ -131,40 +77,10 @@ class MulberrySafety(SafetyChecklist):
             )
         ],
     )
-    handrail_sides = Check(
-        HANDRAILS,
-        "a",
-        Label("设置", "Position"),
-        Label(
-            "门道梯子两侧都有扶手或扶栏，上下时始终能三点接触",
-            "Both sides of the ladder have one, so that three points of contact are always kept",
-        ),
-    )
-    handrail_size = Check(
-        HANDRAILS,
-        "b",
-        Label("横截面尺寸", "Cross-section"),
-        figures=[
-            require(
-                millimetres("size_mm", Label("扶手横截面尺寸", "Cross-section")), between(25, 35)
-            )
-        ],
-    )
-    handrail_gap = Check(
-        HANDRAILS,
-        "c",
-        Label("放手间隙", "Hand clearance"),
-        figures=[
-            require(
-                millimetres("gap_mm", Label("扶手后侧间隙", "Clearance behind it")), at_least(50)
-            )
-        ],
-    )
-    header_disconnect = Check.alone(
-        GUARDS,
-        Label("割台分离机构", "Header disconnect"),
-        Label("割台传动分离后不会意外接合", "The header's drive cannot engage by accident"),
-    )
+    handrail_sides = checks.handrail_sides(HANDRAILS, "a")
+    handrail_size = checks.handrail_size(HANDRAILS, "b")
+    handrail_gap = checks.handrail_gap(HANDRAILS, "c")
+    header_disconnect = checks.header_disconnect(GUARDS)
     chopper_disconnect = Check.alone(
         GUARDS,
         Label("切碎装置分离机构", "Chopper disconnect"),
@@ -178,91 +94,21 @@ class MulberrySafety(SafetyChecklist):
         scopes=[CHOPS],
         may_lack=ALWAYS,
     )
-    steering_play = Check.alone(
-        GUARDS,
-        Label("方向盘自由行程", "Steering-wheel free play"),
-        scopes=[RIDES],
-        may_lack=ALWAYS,
-        figures=[
-            require(
-                measured("angle_deg", Label("最大自由行程", "Largest free play"), Number("°")),
-                at_most(30),
-            )
-        ],
-    )
-    control_symbols = Check(
-        CONTROLS,
-        "a",
-        Label("操作符号", "Symbols"),
-        Label(
-            "关键操纵装置旁贴有操作符号，所用文字操作者能看懂",
-            "Key controls are labelled, in a language that suits the operator",
-        ),
-    )
-    control_clearance = Check(
-        CONTROLS,
-        "b",
-        Label("周围间隙", "Clearance"),
-        figures=[
-            require(
-                millimetres(
-                    "gap_mm", Label("操纵装置周围最小间隙", "Least clearance around a control")
-                ),
-                at_least(25),
-            )
-        ],
-    )
-    pinch_points = Check(
-        PINCHING,
-        "a",
-        Label("座位周围", "Around the seat"),
-        Label(
-            "坐在座位上，手脚所及之处没有剪切或挤压部位",
-            "Nothing can shear or crush within reach of a seated operator's hands or feet",
-        ),
-        may_lack=~Spec.rides,
-    )
-    sharp_corners = Check(
-        PINCHING,
-        "b",
-        Label("钣金件", "Sheet metal"),
-        Label("钣金件没有锐角", "Sheet metal has no sharp corner"),
-    )
-    exit_count = Check(
-        EXITS,
-        "a",
-        Label("数量", "Number"),
-        figures=[
-            require(
-                counted("exits", Label("位于不同面上的紧急出口数", "Exits on different sides")),
-                at_least(2),
-            )
-        ],
-    )
-    exit_size = Check(EXITS, "b", Label("尺寸", "Size"), figures=emergency_exit_size())
+    steering_play = checks.steering_play(GUARDS, scopes=[RIDES], may_lack=ALWAYS)
+    control_symbols = checks.control_symbols(CONTROLS, "a")
+    control_clearance = checks.control_clearance(CONTROLS, "b")
+    pinch_points = checks.pinch_points(PINCHING, "a", may_lack=~Spec.rides)
+    sharp_corners = checks.sharp_corners(PINCHING, "b")
+    exit_count = checks.exit_count(EXITS, "a")
+    exit_size = checks.exit_size(EXITS, "b")
     windscreen = Check(
         EXITS,
         "c",
         Label("前挡风玻璃", "Windscreen"),
         Label("前挡风玻璃有 3C 标志", "The windscreen bears the CCC mark"),
     )
-    glass_hammer = Check(
-        EXITS,
-        "d",
-        Label("破窗工具", "Glass hammer"),
-        Label(
-            "以安全玻璃作紧急出口时，易取处备有破窗工具",
-            "Where safety glass is an exit, a tool to break it is within easy reach",
-        ),
-        may_lack=ALWAYS,
-    )
-    engine_stop = Check(
-        STOPPING,
-        "",
-        Label("停机", "Stop"),
-        Label("有能使发动机停机并保持停机的装置", "A device stops the engine and keeps it stopped"),
-        scopes=[HAS_ENGINE],
-    )
+    glass_hammer = checks.glass_hammer(EXITS, "d")
+    engine_stop = checks.engine_stop(STOPPING, "", scopes=[HAS_ENGINE])
     accidental_start = Check(
         STOPPING,
         "",
@@ -300,15 +146,7 @@ class MulberrySafety(SafetyChecklist):
             )
         ],
     )
-    exhaust_direction = Check.alone(
-        GUARDS,
-        Label("排气口的位置和方向", "Exhaust outlet"),
-        Label(
-            "排气避开驾驶员和须站在机器上的其他人员",
-            "Exhaust is directed away from the driver and anyone who must stand on the machine",
-        ),
-        scopes=[HAS_ENGINE],
-    )
+    exhaust_direction = checks.exhaust_direction(GUARDS, scopes=[HAS_ENGINE])
     tank_to_exhaust = Check(
         FUEL,
         "",
@@ -333,31 +171,9 @@ class MulberrySafety(SafetyChecklist):
             )
         ],
     )
-    battery_terminal = Check.alone(
-        GUARDS,
-        Label("蓄电池", "Battery"),
-        Label(
-            "非接地端有防护，不会被意外触及或对地短路",
-            "The live terminal is covered against touch and short circuit",
-        ),
-        may_lack=ALWAYS,
-    )
+    battery_terminal = checks.battery_terminal(GUARDS, may_lack=ALWAYS)
     lamps = Check(
-        LIGHTS,
-        "",
-        Label("照明装置", "Lamps"),
-        figures=[
-            require(counted(key, label), at_least(2))
-            for key, label in (
-                ("headlamps", Label("前照灯", "Headlamps")),
-                ("front_position", Label("前位灯", "Front position lamps")),
-                ("rear_position", Label("后位灯", "Rear position lamps")),
-                ("front_indicators", Label("前转向灯", "Front indicators")),
-                ("rear_indicators", Label("后转向灯", "Rear indicators")),
-                ("reversing", Label("倒车灯", "Reversing lamps")),
-                ("brake", Label("制动灯", "Brake lamps")),
-            )
-        ],
+        LIGHTS, "", Label("照明装置", "Lamps"), figures=checks.pairs_of(*checks.ROAD_LAMPS)
     )
     cab_lamp = Check(
         LIGHTS,
@@ -411,27 +227,9 @@ class MulberrySafety(SafetyChecklist):
             "Permanent signs stand in plain view at each hazard: cutter, header, driver's platform, chopper, conveyor hatches, spreader outlet, silencer outlet, knotter, filler and the like",
         ),
     )
-    sign_standard = Check(
-        SIGNS,
-        "",
-        Label("式样", "Form"),
-        Label("安全标志符合 GB 10396", "The signs follow GB 10396"),
-    )
-    signs_in_manual = Check(
-        SIGNS,
-        "",
-        Label("在说明书中复现", "Shown in the manual"),
-        Label(
-            "使用说明书印有各安全标志并说明其位置",
-            "The manual shows each sign and says where it is",
-        ),
-    )
-    manual_operation = Check(
-        MANUAL,
-        "a",
-        Label("安全操作", "Safe operation"),
-        Label("写明安全操作的注意事项", "It gives precautions for safe operation"),
-    )
+    sign_standard = checks.sign_standard(SIGNS, "")
+    signs_in_manual = checks.signs_in_manual(SIGNS, "")
+    manual_operation = checks.manual_operation(MANUAL, "a")
     manual_hazards = Check(
         MANUAL,
         "b",
@@ -470,33 +268,10 @@ class MulberrySafety(SafetyChecklist):
             "It explains how to stop the main power and the drives to the header and chopper",
         ),
     )
-    manual_battery = Check(
-        MANUAL,
-        "f",
-        Label("蓄电池", "Battery"),
-        Label("有蓄电池维护或更换的说明", "It covers servicing or replacing the battery"),
-        may_lack=ALWAYS,
-    )
-    manual_jacking = Check(
-        MANUAL,
-        "g",
-        Label("千斤顶作用点", "Jacking points"),
-        Label("给出千斤顶作用点的位置", "It shows the jacking points"),
-        may_lack=~Spec.rides,
-    )
-    manual_extinguisher = Check(
-        MANUAL,
-        "h",
-        Label("灭火器", "Extinguisher"),
-        Label("说明灭火器的位置和用法", "It says where the extinguisher is and how to use it"),
-        may_lack=~Spec.rides,
-    )
-    number_plate = Check.alone(
-        INFORMATION,
-        Label("号牌座", "Number plate"),
-        Label("有号牌座或号牌安装位置", "There is a holder or a place for the number plate"),
-        scopes=[RIDES],
-    )
+    manual_battery = checks.manual_battery(MANUAL, "f", may_lack=ALWAYS)
+    manual_jacking = checks.manual_jacking(MANUAL, "g", may_lack=~Spec.rides)
+    manual_extinguisher = checks.manual_extinguisher(MANUAL, "h", may_lack=~Spec.rides)
+    number_plate = checks.number_plate(INFORMATION, scopes=[RIDES])
 
     extinguisher = Check.alone(
         EQUIPMENT,
@@ -513,12 +288,7 @@ class MulberrySafety(SafetyChecklist):
         ),
         may_lack=ALWAYS,
     )
-    header_lock = Check.alone(
-        EQUIPMENT,
-        Label("锁定装置", "Header lock"),
-        Label("有把割台锁在提升位置的装置", "A device locks the header in its raised position"),
-        scopes=[NOT_WALKING],
-    )
+    header_lock = checks.header_lock(EQUIPMENT, scopes=[NOT_WALKING])
 
     class Meta:
         proxy = True

@@ -1,6 +1,8 @@
 """Appendix A, with Table 2's limits. editions.py says what holds where the two differ."""
 
+from outlines.common import table
 from outlines.common.choices import CAB, RUNNING_GEAR
+from outlines.common.table import KILOWATTS, LENGTH, SPEED, VOLTS
 from outlines.models import SpecTable
 from outlines.rules import (
     ALWAYS,
@@ -30,11 +32,7 @@ WHEEL_TRACK = Label("驱动轮轮距调整范围", "Drive-wheel track adjustment
 TRACK_GAUGE = Label("履带轨距调整范围", "Track gauge adjustment")
 RANGE, STEPS = Label("调整范围（无级）", "Range (stepless)"), Label("各档数值（有级）", "Each step")
 
-LENGTH = Number("mm", positive=True, usual=(100, 6000))
 HEIGHT = Number("mm", usual=(0, 1500))
-KILOWATTS = Number("kW", positive=True, usual=("0.2", 400))
-SPEED = Number("r/min", positive=True, usual=(300, 30000))
-VOLTS = Number("V", positive=True)
 
 
 def _is(adjustment: Item, option: str) -> Expr:
@@ -43,10 +41,8 @@ def _is(adjustment: Item, option: str) -> Expr:
 
 
 class MulberrySpec(SpecTable):
-    product_name = Item(
-        1, Label("产品名称", "Product name"), Text(), heading=Label("型号名称", "Model and name")
-    )
-    model = Item(1, Label("产品型号", "Model"), Text(50), heading=product_name.heading)
+    product_name = table.product_name(1)
+    model = table.model(1)
     mounting = Item(2, Label("机型", "Kind"), options.MOUNTING, heading=STRUCTURE)
 
     walks = mounting.is_("walk_behind")
@@ -75,7 +71,7 @@ class MulberrySpec(SpecTable):
     overall_size_mm = Item(
         3,
         Label("外形尺寸（长×宽×高）", "Overall size (L×W×H)"),
-        Size(Number("mm", positive=True, usual=(300, 15000))),
+        table.OVERALL_SIZE,
         tolerance=3,
         hint=Label(
             "割台置于最小割茬高度；手扶式放低并摆正扶手架；悬挂式不挂接拖拉机。",
@@ -265,53 +261,15 @@ class MulberrySpec(SpecTable):
             "Of the lowest rigid part over the stubble, running gear and header aside.",
         ),
     )
-    wheelbase_mm = Item(
-        39,
-        Label("轴距", "Wheelbase"),
-        LENGTH,
-        applies=rides,
-        optional=tracked,
-        expected=NEVER,
-        tolerance=3,
+    wheelbase_mm = table.wheelbase(39, applies=rides, optional=tracked, expected=NEVER, tolerance=3)
+    steering_track_mm = table.steering_track(
+        40, applies=rides, optional=ALWAYS, expected=wheeled, tolerance=3
     )
-    steering_track_mm = Item(
-        40,
-        Label("导向轮轮距", "Steering-wheel track"),
-        LENGTH,
-        applies=rides,
-        optional=ALWAYS,
-        expected=wheeled,
-        tolerance=3,
+    steering_tyre = table.steering_tyre(41, applies=rides, optional=ALWAYS, expected=wheeled)
+    drive_track_mm = table.drive_track(
+        42, applies=travels, optional=ALWAYS, expected=wheeled, tolerance=3
     )
-    steering_tyre = Item(
-        41,
-        Label("导向轮轮胎规格", "Steering-wheel tyres"),
-        Text(50),
-        applies=rides,
-        optional=ALWAYS,
-        expected=wheeled,
-    )
-    drive_track_mm = Item(
-        42,
-        Label("驱动轮轮距", "Drive-wheel track"),
-        LENGTH,
-        applies=travels,
-        optional=ALWAYS,
-        expected=wheeled,
-        tolerance=3,
-        hint=Label(
-            "左右车轮接地中心之间的距离。",
-            "Between the centres of the two wheels' contact patches.",
-        ),
-    )
-    drive_tyre = Item(
-        43,
-        Label("驱动轮轮胎规格", "Drive-wheel tyres"),
-        Text(50),
-        applies=travels,
-        optional=ALWAYS,
-        expected=wheeled,
-    )
+    drive_tyre = table.drive_tyre(43, applies=travels, optional=ALWAYS, expected=wheeled)
     drive_track_adjustment = Item(
         44,
         Label("驱动轮轮距调整方式", "Drive-wheel track is adjusted"),
@@ -351,23 +309,9 @@ class MulberrySpec(SpecTable):
             "Between the centres of the first and last road wheels.",
         ),
     )
-    track_width_mm = Item(
-        47,
-        Label("履带宽度", "Track width"),
-        Number("mm", positive=True, usual=(50, 1000)),
-        applies=travels,
-        optional=ALWAYS,
-        expected=tracked,
-    )
-    track_gauge_mm = Item(
-        48,
-        Label("履带轨距", "Track gauge"),
-        LENGTH,
-        applies=travels,
-        optional=ALWAYS,
-        expected=tracked,
-        tolerance=3,
-        hint=Label("左右履带中心面之间的距离。", "Between the middle planes of the two tracks."),
+    track_width_mm = table.track_width(47, applies=travels, optional=ALWAYS, expected=tracked)
+    track_gauge_mm = table.track_gauge(
+        48, applies=travels, optional=ALWAYS, expected=tracked, tolerance=3
     )
     track_gauge_adjustment = Item(
         49,

@@ -1,0 +1,85 @@
+"""What the outlines' field tests share: the weather, the machine's state and the test zone."""
+
+from typing import Any
+
+from outlines.rules import (
+    Date,
+    Field,
+    Interpretation,
+    Label,
+    Number,
+    Procedure,
+    Series,
+    concat,
+    confirmed,
+    largest,
+    measured,
+    smallest,
+)
+
+CONFIRM_FIRST = Label("试验前逐项确认。", "Confirm each point before the test.")
+PLOT_MEANS = Interpretation(
+    Label(
+        "“取平均值”指各测区、行程或样品各自结果的平均值，而不是合计后的比值。",
+        "“Take the mean” is the mean of each plot's, pass's or sample's own result, not the pooled ratio.",
+    )
+)
+
+
+def zone_length() -> Field:
+    metres = Number("m", positive=True, usual=(5, 200))
+    return measured(
+        "zone_length_m", Label("测区长度", "Length of the test zone"), metres, symbol="L"
+    )
+
+
+def time_through_zone(symbol: str = "T") -> Field:
+    seconds = Number("s", positive=True, usual=(3, 900))
+    return measured(
+        "time_s", Label("通过测区的时间", "Time through the zone"), seconds, symbol=symbol
+    )
+
+
+def cut_width(label: Label) -> Field:
+    return measured("cut_width_m", label, Number("m", positive=True, usual=("0.3", 10)), symbol="B")
+
+
+def tested_on() -> Field:
+    return Field("tested_on", Label("试验日期", "Date of the test"), Date())
+
+
+def skilled_driver() -> Field:
+    return confirmed("driver", Label("驾驶员操作熟练", "The driver is skilled"))
+
+
+def weather(*, with_wind: bool = False, **page: Any) -> Procedure:
+    """Two readings of each quantity, reported as a range. `page` holds the clause and method."""
+    kinds = {
+        "temperatures_c": (
+            "air_temperature",
+            Label("环境温度", "Air temperature"),
+            Number("°C", least=-60, usual=(-30, 45)),
+        ),
+        "humidities_percent": (
+            "humidity",
+            Label("相对湿度", "Relative humidity"),
+            Number("%", most=100, usual=(3, 100)),
+        ),
+    }
+    if with_wind:
+        kinds["winds_ms"] = ("wind", Label("风速", "Wind speed"), Number("m/s", usual=(0, 20)))
+    readings = {
+        result: measured(key, label, Series(kind, 2), quantity="wind" if result == "wind" else "")
+        for key, (result, label, kind) in kinds.items()
+    }
+    procedure = Procedure(
+        "weather",
+        Label("气象条件", "Weather"),
+        section="performance",
+        fields=list(readings.values()),
+        **page,
+    )
+    for result, each in readings.items():
+        span = concat(smallest(each), "～", largest(each))
+        procedure.rule(result, each.label, value=span, unit=each.kind.unit)
+    return procedure

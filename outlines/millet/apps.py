@@ -1,0 +1,6 @@
+from outlines.registry import OutlineConfig
+
+
+class MilletConfig(OutlineConfig):
+    name = "outlines.millet"
+    default = True

@@ -1,0 +1,6 @@
+from outlines.registry import OutlineConfig
+
+
+class OrchardConfig(OutlineConfig):
+    name = "outlines.orchard"
+    default = True

@@ -1,0 +1,5 @@
+from .formulas import OrchardFormulas
+from .safety import OrchardSafety
+from .spec import OrchardSpec
+
+__all__ = ["OrchardFormulas", "OrchardSafety", "OrchardSpec"]

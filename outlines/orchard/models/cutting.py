@@ -1,0 +1,275 @@
+"""5.4.2.2 and 5.4.2.3: weeding and chipping. The limits are Table 3's."""
+
+from outlines.common import field
+from outlines.rules import (
+    Condition,
+    Field,
+    Interpretation,
+    Label,
+    Number,
+    Procedure,
+    Repeat,
+    Series,
+    Term,
+    Text,
+    YesNo,
+    at_least,
+    between,
+    conditions_page,
+    confirmed,
+    exactly,
+    high_end,
+    low_end,
+    mean,
+    measured,
+    percent,
+    require,
+    smallest,
+    warn_unless,
+)
+
+from .safety import CHIPS, WEEDS
+from .spec import OrchardSpec as Spec
+
+METRES = Number("m", usual=(1, 200))
+
+run_in = measured("run_in_m", Label("测区前的稳定区长度", "Run-in before the zone"), METRES)
+run_out = measured("run_out_m", Label("测区后的稳定区长度", "Run-out after it"), METRES)
+width = measured("width_m", Label("测区宽度", "Width of the zone"), METRES)
+weeding_site = conditions_page(
+    "weeding_site",
+    Label("除草试验条件", "Conditions of the weeding test"),
+    clause="5.4.2.2.1",
+    section="performance",
+    scopes=[WEEDS],
+    method=Label(
+        "划出测区和前后稳定区，测区宽度不小于作业幅宽的 4 倍。",
+        "Mark out the zone, at least four working widths wide, with a run-in and a run-out.",
+    ),
+    readings=[run_in, run_out, width],
+    conditions=[
+        require(run_in, at_least(2)),
+        require(run_out, at_least(2)),
+        require(width, at_least(4 * Spec.weeding_width_mm / 1000)),
+    ],
+    confirmations=[
+        confirmed(
+            "ground",
+            Label(
+                "地势平坦，没有石块等明显障碍物",
+                "The ground is level, with no stones or other obstacles",
+            ),
+        ),
+        confirmed(
+            "machine",
+            Label(
+                "机具按使用说明书安装、调整，运行良好",
+                "The weeder is fitted and set by its manual, and runs well",
+            ),
+        ),
+    ],
+    notes=[field.tested_on()],
+)
+
+zone, time = field.zone_length(), field.time_through_zone("t")
+heights = measured(
+    "weed_heights_cm",
+    Label("杂草高度（五点）", "Weed height at five points"),
+    Series(Number("cm", usual=(5, 250)), 5),
+)
+densities = measured(
+    "weed_densities_kgm2",
+    Label("杂草密度（五点）", "Weed density at five points"),
+    Series(Number("kg/m²", usual=("0.05", 15)), 5),
+    quantity="mass",
+)
+standing = measured(
+    "before_g", Label("作业前杂草质量", "Weeds before"), Series(Number("g", usual=(20, 10000)), 2)
+)
+left = measured(
+    "after_g", Label("作业后未割除的杂草质量", "Weeds left uncut"), Series(Number("g"), 2)
+)
+weeding = Procedure(
+    "weeding",
+    Label("除草作业", "Weeding"),
+    clause="5.4.2.2",
+    section="performance",
+    scopes=[WEEDS],
+    under=["sample", "weeding_site"],
+    method=Label(
+        "用五点法测杂草高度和密度。沿一条对角线取 2 个长 0.5 m、宽为作业幅宽的点，割下杂草称重。作业 1 次并计时，再沿另一条对角线取 2 个同样大小的点，称量未割除的杂草。",
+        "Measure the weeds' height and density at five points. Cut and weigh the weeds in two patches on one diagonal, each 0.5 m long and a working width wide. Time one pass, then weigh what is left uncut in two such patches on the other diagonal.",
+    ),
+    fields=[zone, heights, densities, standing, time, left],
+)
+weeding.rule(
+    "working_speed",
+    Label("除草作业速度", "Weeding speed"),
+    clause="5.4.2.2.1",
+    formula="1",
+    reconstructed=True,
+    symbol="v",
+    value=exactly("3.6") * zone / time,
+    unit="km/h",
+    places=2,
+)
+before = Term("Wq", Label("作业前杂草的平均质量", "Mean mass of weeds before"), mean(standing), "g")
+after = Term("Wh", Label("未割除杂草的平均质量", "Mean mass left uncut"), mean(left), "g")
+weeding.rule(
+    "weeding_rate",
+    Label("除草率", "Weeding rate"),
+    clause="5.4.2.2.2",
+    formula="2",
+    reconstructed=True,
+    symbol="Sg",
+    conditions=[
+        require(zone, at_least(10)),
+        require(
+            Term("H", Label("杂草平均高度", "Mean weed height"), mean(heights), "cm"), at_least(50)
+        ),
+        require(
+            Term("ρ", Label("杂草平均密度", "Mean weed density"), mean(densities), "kg/m²"),
+            at_least(exactly("0.4")),
+        ),
+        require(
+            Term("u", Label("作业速度", "Working speed"), zone / time, "m/s"),
+            between(low_end(Spec.weeding_speed_ms), high_end(Spec.weeding_speed_ms)),
+        ),
+    ],
+    value=percent(before - after, of=before),
+    unit="%",
+    limit=at_least(80),
+    notes=[
+        Interpretation(
+            Label(
+                "除草率按作业前、后各 2 个取样点的平均质量计算；杂草高度和密度取五点的平均值。",
+                "The rate is worked on the two mean masses. Weed height and density are the means of five points.",
+            )
+        ),
+        Interpretation(
+            Label(
+                "作业速度按 m/s 申报，按 km/h 报告；不在申报范围内时试验无效。",
+                "Speed is declared in m/s and reported in km/h. Outside the declared range, the test is invalid.",
+            )
+        ),
+    ],
+)
+
+chipping_site = conditions_page(
+    "chipping_site",
+    Label("碎枝试验用枝条", "Branches for the chipping test"),
+    clause="5.4.2.3.1",
+    section="performance",
+    scopes=[CHIPS],
+    method=Label(
+        "记录试验用枝条，并与使用说明书核对。",
+        "Record the branches, and check them against the manual.",
+    ),
+    confirmations=[
+        confirmed(
+            "as_in_manual",
+            Label(
+                "枝条的种类、长度和直径符合使用说明书",
+                "Their kind, length and diameter are as the manual states",
+            ),
+        )
+    ],
+    notes=[
+        field.tested_on(),
+        Field("species", Label("枝条种类", "Kind of branch"), Text()),
+        Field("lengths", Label("枝条长度", "Their lengths"), Text()),
+        Field("diameters", Label("枝条直径", "Their diameters"), Text()),
+    ],
+)
+
+collected = measured(
+    "collected_kg",
+    Label("收集的全部碎料", "All chips collected"),
+    Number("kg", usual=(1, 300)),
+    symbol="m",
+)
+overlong = measured(
+    "overlong_kg",
+    Label("长于设计切碎长度的碎料", "Chips over the design length"),
+    Number("kg"),
+    symbol="m1",
+)
+chipping = Procedure(
+    "chipping",
+    Label("碎枝作业", "Chipping"),
+    clause="5.4.2.3.1",
+    section="performance",
+    scopes=[CHIPS],
+    under=["sample", "chipping_site"],
+    method=Label(
+        "在排料管收集不少于 10 kg 碎料，拣出长于申报的设计切碎长度的部分并称重。",
+        "Collect at least 10 kg at the outlet. Pick out and weigh the chips that are over the declared design length.",
+    ),
+    fields=[collected, overlong],
+)
+chipping.rule(
+    "chipping_rate",
+    Label("碎化率", "Chipping rate"),
+    formula="3",
+    reconstructed=True,
+    symbol="δ",
+    conditions=[require(collected, at_least(10))],
+    value=percent(collected - overlong, of=collected),
+    unit="%",
+    limit=at_least(87),
+)
+
+diameter = measured(
+    "diameter_mm",
+    Label("枝条直径", "Diameter"),
+    Number("mm", positive=True, usual=(5, 250)),
+    symbol="D",
+)
+length = measured("length_m", Label("枝条长度", "Length"), Number("m", positive=True))
+chipped = Field("chipped", Label("顺利切碎，没有阻滞", "Chipped without stalling"), YesNo())
+branch_trial = Procedure(
+    "branch_trial",
+    Label("最大切碎直径", "Thickest branch"),
+    clause="5.4.2.3.2",
+    section="performance",
+    scopes=[CHIPS],
+    under=["sample"],
+    method=Label(
+        "选 3 根长 1～3 m、直径不小于明示最大切碎直径 90% 的枝条，逐根切碎。",
+        "Chip three branches, each 1 to 3 m long and at least 90% of the declared greatest diameter.",
+    ),
+    fields=[Repeat("branches", Label("枝条 {n}", "Branch {n}"), 3, [diameter, length, chipped])],
+)
+thick_enough = at_least(exactly("0.9") * Spec.max_branch_diameter_mm)
+branch_trial.rule(
+    "max_branch_diameter",
+    branch_trial.label,
+    conditions=[require(diameter, thick_enough), require(length, between(1, 3))],
+    value=smallest(diameter),
+    unit="mm",
+    limit=thick_enough,
+    demands=[
+        Condition(
+            chipped,
+            Label("每根都顺利切碎，没有阻滞", "Each is chipped without stalling"),
+            Label("有枝条未能顺利切碎。", "A branch was not chipped, or stalled the machine."),
+        )
+    ],
+    cautions=[
+        warn_unless(
+            chipped | (diameter <= Spec.max_branch_diameter_mm),
+            Label(
+                "未能切碎的枝条比明示的最大切碎直径还粗，请核实是否应换枝条重做。",
+                "A branch that stalled it is thicker than the declared greatest diameter; consider repeating the test.",
+            ),
+        )
+    ],
+    notes=[
+        Interpretation(
+            Label(
+                "结果报告 3 根中最细的一根；有枝条细于明示值的 90% 时试验无效。",
+                "The thinnest of the three is reported. One under 90% of the declared diameter is no test.",
+            )
+        )
+    ],
+)
