@@ -38,6 +38,10 @@ def _assignment(sentence: Any) -> Any:
     return lambda data: sentence % {"names": ", ".join(data["inspectors"]), "date": data["date"]}
 
 
+def _file(sentence: Any) -> Any:
+    return lambda data: sentence % {"document": Label(**data["label"]), "name": data["name"]}
+
+
 def _model(**sentences: Any) -> Any:
     return lambda data: sentences[data["role"]]
 
@@ -60,6 +64,6 @@ EVENTS = {
     ),
     "application.model_removed": _("Removed the model %(model)s"),
     "application.tests_named": _tests_named,
-    "application.file_added": _("Uploaded %(name)s"),
-    "application.file_removed": _("Removed %(name)s"),
+    "application.file_added": _file(_("Uploaded “%(document)s”: %(name)s")),
+    "application.file_removed": _file(_("Removed from “%(document)s”: %(name)s")),
 }

@@ -74,12 +74,14 @@ def _set_aside(attachment: Attachment, actor: User) -> None:
 
 
 def _record(code: str, attachment: Attachment, actor: User) -> None:
+    labels = {each.key: each.label for each in attachment.application.outline.documents}
     log.record(
         code,
         actor,
         application_id=attachment.application_id,
         attachment=attachment.pk,
         kind=attachment.kind,
+        label=labels[attachment.kind].to_json(),
         name=attachment.name,
         sha256=attachment.sha256,
     )

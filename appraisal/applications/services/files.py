@@ -35,7 +35,7 @@ def storing(
     """
     stem = f"attachments/{machine.application_id}/{uuid.uuid4().hex}"
     attachment = Attachment(
-        application_id=machine.application_id,
+        application=machine.application,
         machine=machine,
         origin=origin,
         kind=kind,
