@@ -12,7 +12,7 @@ from reports.pdf.tables import particulars
 from reports.pdf.text import Style
 
 CENTRED = Style(align="CENTER")
-NAME_WIDTH, VALUE_WIDTH = 36 * mm, 104 * mm
+NAME_WIDTH, VALUE_WIDTH = 40 * mm, 104 * mm
 COVER_LINES_HEIGHT = 92 * mm
 
 

@@ -8,7 +8,7 @@ from django.utils.translation import pgettext
 from reportlab.platypus import Flowable
 
 from appraisal.applications.models import Machine
-from outlines.rules.kinds import SLASH
+from outlines.rules.kinds import SLASH, YesNo
 from outlines.rules.outline import Outline
 from outlines.rules.results import Result, Status
 from reports.document.sources import Sources
@@ -29,7 +29,11 @@ def story(sources: Sources) -> list[Flowable]:
 
 def identity(outline: Outline, values: Mapping[str, Any]) -> list[Flowable]:
     sample = outline.procedures.get("sample")
-    slots = [slot for slot in (sample.slots if sample else ()) if slot.path in values]
+    slots = [
+        slot
+        for slot in (sample.slots if sample else ())
+        if slot.path in values and not isinstance(slot.kind, YesNo)
+    ]
     pairs: list[tuple[object, object]] = [
         (_("Product name"), values.get(outline.spec.name_path)),
         (_("Product model"), values.get(outline.spec.model_path)),

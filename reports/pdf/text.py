@@ -8,6 +8,7 @@ from itertools import repeat
 from typing import Any, Literal
 from xml.sax.saxutils import escape
 
+from django.utils.translation import get_language
 from reportlab.lib import colors
 from reportlab.lib.enums import TA_CENTER, TA_LEFT, TA_RIGHT
 from reportlab.lib.styles import ParagraphStyle
@@ -24,6 +25,8 @@ LOWERED = "₀₁₂₃₄₅₆₇₈₉₊₋ₐₑₕᵢⱼₖₗₘₙₒₚ
 RAISED = "⁰⁵⁶⁷⁸⁹⁺⁻ⁿ"
 SHIFTED = re.compile(f"([{LOWERED}]+)|([{RAISED}]+)")
 SHIFTED_WIDTH = 600
+# The font's curly quotation marks are a full em wide, which suits only Chinese.
+CURLY, STRAIGHT = re.compile("[“”‘’]"), str.maketrans("“”‘’", "\"\"''")
 LOOKALIKES = {"☑": "√", "✓": "√", "✔": "√", "☐": "□", "✗": "×", "✘": "×", "\t": " "}
 
 # GB/T 15834: these never start a line, and those never end one.
@@ -61,6 +64,8 @@ class Style:
 def printable(text: object) -> str:
     """The text with each character that the font lacks replaced, at worst by its code point."""
     known, composed = fonts.widths(fonts.REGULAR), unicodedata.normalize("NFC", str(text))
+    if CURLY.search(composed) and get_language() == "en":
+        composed = composed.translate(STRAIGHT)
     if all(map(known.__contains__, composed)):
         return composed
     return "".join(c if c in known or c == "\n" else _stand_in(c) for c in composed)

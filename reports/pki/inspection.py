@@ -10,7 +10,6 @@ import io
 import json
 import logging
 import re
-from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
@@ -18,6 +17,7 @@ from typing import Any
 
 from asn1crypto import cms
 from cryptography import x509
+from cryptography.hazmat.primitives.serialization import Encoding
 from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign.general import extract_certificate_info
 from pyhanko.sign.validation import EmbeddedPdfSignature, async_validate_pdf_signature
@@ -77,8 +77,7 @@ def _raw_signatures(
     content: bytes, authority: x509.Certificate
 ) -> Iterator[tuple[Holder | None, bool, int]]:
     """Last first: whose each signature is, whether it holds, and where what it covers ends."""
-    for match in reversed(deque(BYTE_RANGE.finditer(content), maxlen=MOST_SIGNATURES)):
-        gap, resume, length = map(int, match.groups())
+    for gap, resume, length in _byte_ranges(content):
         end = resume + length
         try:
             signed_data = _container(content[gap:resume])
@@ -87,9 +86,39 @@ def _raw_signatures(
             holder = _holder(_vouching(signed_data, authority))
             (signer_info,) = signed_data["signer_infos"]
             holds = all(validate_sig_integrity(signer_info, signer, "data", digest))
+            holds = holds and (holder is None or _is_as_written(signed_data, authority))
         except Exception:  # ASN.1 from outside fails in many ways, and each means the same.
             holder, holds = None, False
         yield holder, holds, end
+
+
+def _byte_ranges(content: bytes) -> Iterator[list[int]]:
+    place = len(content)
+    for _each in range(MOST_SIGNATURES):
+        place = content.rfind(b"/ByteRange", 0, place)
+        if place < 0:
+            return
+        if match := BYTE_RANGE.match(content, place):
+            yield [int(number) for number in match.groups()]
+
+
+def _is_as_written(signed_data: cms.SignedData, authority: x509.Certificate) -> bool:
+    """Whether the parts of a container that its signature leaves out are what the station writes.
+
+    Only a time stamp, and the chain of an imported certificate, cannot be known.
+    """
+    (signer_info,), found = signed_data["signer_infos"], extract_certificate_info(signed_data)
+    frame = [
+        signed_data["version"].native,
+        signer_info["version"].native,
+        signed_data["encap_content_info"]["content_type"].native,
+        [each.dump() for each in signed_data["digest_algorithms"]],
+    ]
+    if frame != ["v1", "v1", "data", [signer_info["digest_algorithm"].dump()]]:
+        return False
+    if found.signer_cert.issuer.dump() != authority.subject.public_bytes():
+        return True
+    return all(each.dump() == authority.public_bytes(Encoding.DER) for each in found.other_certs)
 
 
 def _container(gap: bytes) -> cms.SignedData:
@@ -98,9 +127,11 @@ def _container(gap: bytes) -> cms.SignedData:
         raise ValueError("Not a signature.")
     padded = bytes.fromhex(gap[1:-1].decode())
     container = cms.ContentInfo.load(padded)
-    if any(padded[len(container.dump()) :]):
-        raise ValueError("Something follows the signature.")
-    return container["content"]
+    kind, signed_data = container["content_type"], container["content"]
+    is_exact = container.contents == kind.dump() + signed_data.dump()
+    if kind.native != "signed_data" or not is_exact or any(padded[len(container.dump()) :]):
+        raise ValueError("Not just a signature.")
+    return signed_data
 
 
 def _vouching(signed_data: cms.SignedData, authority: x509.Certificate) -> x509.Certificate | None:

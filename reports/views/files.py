@@ -2,6 +2,8 @@
 
 import io
 
+from csp.constants import SELF
+from csp.decorators import csp_replace
 from django.http import FileResponse, Http404
 from django.shortcuts import get_object_or_404
 from django.views.decorators.http import require_safe
@@ -9,6 +11,9 @@ from django.views.decorators.http import require_safe
 from appraisal.accounts.access import UserRequest, staff_required, user_required
 from reports.models import Draft, Report
 from reports.views.signing import draft_or_404
+
+# Some browsers show a PDF as an embedded object, which the site's policy forbids.
+in_the_browser = csp_replace({"object-src": [SELF]})
 
 
 @user_required
@@ -19,6 +24,7 @@ def download(request: UserRequest, pk: int, report_id: int) -> FileResponse:
     return _pdf(report.file.open("rb"), report.file_stem, as_attachment=True)
 
 
+@in_the_browser
 @staff_required
 @require_safe
 def draft(request: UserRequest, pk: int, draft_id: int) -> FileResponse:
@@ -29,6 +35,7 @@ def draft(request: UserRequest, pk: int, draft_id: int) -> FileResponse:
     return _pdf(io.BytesIO(found.content()), f"{found.report.file_stem}-draft")
 
 
+@in_the_browser
 @staff_required
 @require_safe
 def raw_record(request: UserRequest, pk: int, draft_id: int) -> FileResponse:

@@ -82,12 +82,13 @@ def test_pdfsig_finds_four_valid_pades_signatures(content):
     assert said.count("Total document signed") == 1
 
 
-def test_a_flipped_bit_anywhere_outside_the_seals_own_container_is_found(content):
+def test_a_flipped_bit_anywhere_is_found(content):
     gap, resume = map(int, re.findall(rb"/ByteRange ?\[0 (\d+) (\d+)", content)[-1])
     padding = range(gap + len(content[gap : resume - 1].rstrip(b"0")) + 2, resume)
     chance = random.Random(5)
     places = [8, len(content) - 1, gap, *chance.sample(range(gap), 20)]
     places += chance.sample(range(resume, len(content)), 20) + chance.sample(padding, 5)
+    places += [*range(gap, gap + 120), *chance.sample(range(gap, padding.start), 60)]
     for place in places:
         forged = content[:place] + bytes([content[place] ^ 1]) + content[place + 1 :]
         assert "seal" in faults(forged), place
