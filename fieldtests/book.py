@@ -10,7 +10,7 @@ from appraisal.applications.models import Application, Machine, Stage
 from outlines.models import Sheet
 from outlines.rules import Procedure
 from outlines.rules.fields import Slot
-from outlines.rules.judging import judge, procedures_of
+from outlines.rules.judging import MachineJudge, judge, procedures_of
 from outlines.rules.records import Model, Record
 from outlines.rules.results import Judgement, Result
 
@@ -27,11 +27,13 @@ class Book:
         #: By id, with the main model first.
         self.machines = {m.pk: m for m in sorted(found, key=lambda m: not m.is_main)}
         self.main, *self.further = self.machines.values()
+        self._judges: dict[int, MachineJudge] = {}
 
     def changed(self) -> None:
         """Forget what was worked out from the values."""
         self.__dict__.pop("record", None)
         self.__dict__.pop("judgement", None)
+        self._judges.clear()
 
     def sheet(self, machine: Machine, path: str) -> Sheet:
         return getattr(self.machines[machine.pk], Sheet.part_for(path))
@@ -48,7 +50,7 @@ class Book:
     def extra_slots(self) -> dict[str, list[Slot]]:
         found: dict[str, list[Slot]] = {}
         for hook in extensions.extra_slots:
-            for key, slots in hook(self.outline).items():
+            for key, slots in hook(self).items():
                 found.setdefault(key, []).extend(slots)
         return found
 
@@ -91,7 +93,18 @@ class Book:
     def judgement(self) -> Judgement:
         return judge(self.record)
 
+    def judge_of(self, machine: Machine) -> MachineJudge:
+        """Judges one machine's own readings, and only the rules that it is asked for."""
+        if machine.pk not in self._judges:
+            own = (
+                self.record if machine.is_main else self.record.models[self.further.index(machine)]
+            )
+            self._judges[machine.pk] = MachineJudge(self.outline, own.values, own.instruments)
+        return self._judges[machine.pk]
+
     def results(self, machine: Machine, procedure: Procedure | None = None) -> list[Result]:
+        if procedure and not self.record.external and "judgement" not in self.__dict__:
+            return list(self.judge_of(machine).results(procedure.rules).values())
         judged = self.judgement
         found = (judged if machine.is_main else judged.models[self.further.index(machine)]).results
         return [r for r in found.values() if procedure is None or r.procedure == procedure.key]

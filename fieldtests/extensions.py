@@ -5,7 +5,7 @@
         return replace(record, external=[...])
 
     @extensions.extra_slots
-    def instruments(outline):
+    def instruments(book):
         return {"speed": [Slot("instruments.speed", Field("speed", label, Choices(options)))]}
 
     @extensions.hand_in_check
@@ -17,8 +17,8 @@
         return frame.Panel("fieldtests/panels/members.html", {...})   # or None
 
 An extra slot is asked on its procedure's page, and has to be filled once the procedure has a
-reading. It is stored, corrected, repeated and synced as a reading is, offline too, but stays out
-of the record's values: a `record_part` finds it in `book.values(machine)`.
+measured reading. It is stored, corrected, repeated and synced as a reading is, offline too, but
+stays out of the record's values: a `record_part` finds it in `book.values(machine)`.
 """
 
 from __future__ import annotations
@@ -29,7 +29,7 @@ from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 from appraisal.accounts.models import User
 from appraisal.applications.frame import Panel, Tab
 from appraisal.applications.models import Machine
-from outlines.rules import Procedure
+from outlines.rules import Label, Procedure
 from outlines.rules.fields import Slot
 from outlines.rules.outline import Outline
 from outlines.rules.records import Record
@@ -54,7 +54,9 @@ class Hooks(list[Hook], Generic[Hook]):
 
 
 record_part: Hooks[Callable[[Book, Record], Record]] = Hooks()
-extra_slots: Hooks[Callable[[Outline], Mapping[str, Sequence[Slot]]]] = Hooks()
+extra_slots: Hooks[Callable[[Book], Mapping[str, Sequence[Slot]]]] = Hooks()
+#: Paths that a feature writes from pages of its own, each with a heading, for wording history.
+other_slots: Hooks[Callable[[Outline], Mapping[str, tuple[Label, Slot]]]] = Hooks()
 #: A button beside the list of procedures.
 index_action: Hooks[Callable[[Book, User], Tab | None]] = Hooks()
 hand_in_check: Hooks[Callable[[Book], Iterable[Obstacle]]] = Hooks()

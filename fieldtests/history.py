@@ -10,9 +10,11 @@ from django.utils.translation import gettext as _
 from appraisal.applications.models import Application, Attachment, Machine
 from appraisal.audit.models import Entry
 from outlines.rules import Label
+from outlines.rules.fields import Slot
 from outlines.rules.results import Status
 from outlines.rules.typed import Unreadable
 
+from . import extensions
 from .book import Book
 from .models import Attempt, Failure, Held
 from .services import photos as photo_service
@@ -54,14 +56,16 @@ def lines(application: Application) -> list[Line]:
     book = Book(application)
     machines = {s: m for m in book.machines.values() for s in (m.safety_id, m.formulas_id)}
     found = Entry.objects.filter(sheet__in=machines).select_related("actor")
-    return [_line(book, machines[entry.sheet_id], entry) for entry in found]
+    others = {k: v for hook in extensions.other_slots for k, v in hook(book.outline).items()}
+    return [_line(book, machines[each.sheet_id], each, others.get(each.path)) for each in found]
 
 
-def _line(book: Book, machine: Machine, entry: Entry) -> Line:
+def _line(book: Book, machine: Machine, entry: Entry, other: tuple[Label, Slot] | None) -> Line:
     is_repeat = entry.source == repeating.SOURCE and entry.new is None
-    if place := book.place(entry.path):
-        procedure, slot = place
-        names = procedure.label, slot.full_label
+    place = book.place(entry.path)
+    if known := (place[0].label, place[1]) if place else other:
+        heading, slot = known
+        names = heading, slot.full_label
         old, new = slot.kind.describe(entry.old), slot.kind.describe(entry.new)
         corrects = is_correction(slot, entry.old, entry.new)
     else:  # An extra slot that is no longer offered.
@@ -141,6 +145,7 @@ def photos(application: Application) -> list[Attachment]:
 
 def test_days(application: Application) -> tuple[date, date] | None:
     """The station's dates of the first and the last reading. A correction is no test."""
-    readings = entries(application).filter(old__isnull=True).only("at", "device_at", "clock_error")
-    days = [timezone.localdate(entry.taken_at) for entry in readings]
+    first = entries(application).filter(old__isnull=True).defer("old", "new")
+    slots = application.outline.slots
+    days = [timezone.localdate(entry.taken_at) for entry in first if entry.path in slots]
     return (min(days), max(days)) if days else None

@@ -10,6 +10,7 @@ from crispy_forms.layout import Div, Field, Layout, LayoutObject
 from crispy_forms.utils import render_field
 from django import forms
 from django.core.exceptions import ValidationError
+from django.forms.utils import flatatt
 from django.http import QueryDict
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
@@ -19,7 +20,7 @@ from django.utils.translation import gettext_lazy
 from appraisal.accounts.validators import validate_printable
 from appraisal.applications.models import Machine
 from outlines.forms import SlotsForm, choices_of
-from outlines.rules import NEVER, Label, Procedure
+from outlines.rules import Label, Procedure
 from outlines.rules.expressions import Values
 from outlines.rules.fields import Slot, fields_of
 from outlines.rules.gaps import gaps_in
@@ -49,10 +50,13 @@ class Cell:
     options: list[tuple[str, Label]]
 
     @property
+    def is_textarea(self) -> bool:
+        return self.slot.kind.name == "series" or getattr(self.slot.kind, "multiline", False)
+
+    @property
     def is_wide(self) -> bool:
-        kind = self.slot.kind
-        is_long = len(self.slot.label.zh) > LONG_LABEL or getattr(kind, "multiline", False)
-        return is_long or self.is_waiver or len(self.options) > 3 or kind.name in ("series", "rows")
+        is_long = len(self.slot.label.zh) > LONG_LABEL or self.is_textarea or self.is_waiver
+        return is_long or self.slot.kind.name in ("choice", "choices", "rows")
 
 
 class Group(LayoutObject):
@@ -69,7 +73,7 @@ class Group(LayoutObject):
                 form,
                 context,
                 template="fieldtests/parts/cell.html",
-                extra_context={"cell": cell},
+                extra_context={"cell": cell, "attributes": _attributes(form[cell.slot.path])},
             )
             for cell in self.cells
         )
@@ -77,6 +81,22 @@ class Group(LayoutObject):
         legend = format_html("<legend>{}</legend>", self.heading) if self.heading else ""
         markup = '<fieldset class="cells"{}>{}<div>{}</div></fieldset>'
         return format_html(markup, hidden, legend, SafeString(cells))
+
+
+def _attributes(bound: forms.BoundField) -> str:
+    """Of a text control. The cell writes its own tags: a widget's templates are slow."""
+    widget, kind = bound.field.widget, bound.field.slot.kind  # type: ignore[attr-defined]
+    found = {**widget.attrs, "name": bound.name, "id": bound.auto_id, "class": "form-control"}
+    if kind.name == "series":
+        found |= {"rows": 2, "inputmode": "decimal"}
+    elif isinstance(widget, forms.TextInput):
+        found |= {"type": widget.input_type, "enterkeyhint": "next"}
+    least = getattr(getattr(kind, "element", kind), "least", 0)
+    if least is None or least < 0:
+        found.pop("inputmode", None)  # The keypad has no minus sign.
+    if bound.errors:
+        found |= {"class": "form-control is-invalid", "aria-invalid": "true"}
+    return flatatt(found)
 
 
 class ProcedureForm(SlotsForm):
@@ -100,14 +120,12 @@ class ProcedureForm(SlotsForm):
     ) -> None:
         self.machine, self.procedure = machine, procedure
         stored = machine.spec.values if blank else book.values(machine)
-        values = book.outline.read(stored)
+        values = book.outline.read(stored) if blank else book.judge_of(machine).values
         slots = [slot for slot in book.slots_of(procedure) if _may_be_asked(slot, values)]
         self.stored = {slot.path: stored[slot.path] for slot in slots if slot.path in stored}
         data = None if data is None else data.copy()
         super().__init__(slots, stored, data, check_text=validate_printable)
         self.initial["shown"] = self.stored
-        for slot in slots:
-            self._suit(slot)
         self.helper = FormHelper()
         self.helper.form_tag, self.helper.disable_csrf = False, True
         self.helper.include_media = False
@@ -156,16 +174,6 @@ class ProcedureForm(SlotsForm):
         if isinstance(widget, forms.CheckboxSelectMultiple):
             return "shown" in self.data or path in self.data  # No tick sends nothing.
         return not widget.value_omitted_from_data(self.data, self.files, path)
-
-    def _suit(self, slot: Slot) -> None:
-        field = self.fields[slot.path]
-        if slot.kind.name == "series":
-            field.widget = forms.Textarea({**field.widget.attrs, "rows": 2, "inputmode": "decimal"})
-        elif slot.kind.name in ("number", "count") and slot.field.optional is NEVER:
-            field.widget.attrs["enterkeyhint"] = "next"
-            if getattr(slot.kind, "least", 0) != 0:
-                del field.widget.attrs["inputmode"]  # The keypad has no minus sign.
-        field.widget.attrs["class"] = "form-control"
 
     def _layout(self, values: Values) -> Layout:
         rules = _rules_by_last_slot(self.procedure, self.slots)

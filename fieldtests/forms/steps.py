@@ -47,8 +47,6 @@ class PhotoForm(forms.Form):
         shows = self.fields["shows"]
         assert isinstance(shows, forms.ChoiceField)
         shows.choices = [("", str(procedure.label)), *checks]
-        if len(checks) < 2:
-            shows.widget = forms.HiddenInput()
 
 
 class HeldForm(forms.Form):

@@ -19,7 +19,8 @@ from appraisal.notifications.send import notify
 from ..book import Book
 from ..models import Held
 from . import photos, repeating
-from .recording import Pen, checked_reason, cleaned, may_record, open_book
+from .pen import Pen
+from .recording import checked_reason, cleaned, may_record, open_book
 
 #: What the kind of a held photo's attachment starts with.
 APART = "held:"

@@ -17,7 +17,8 @@ from outlines.rules.results import Result, Status
 
 from ..book import Book
 from ..models import Attempt
-from .recording import Pen, checked_reason, open_book
+from .pen import Pen
+from .recording import checked_reason, open_book
 
 SOURCE = "repeat"
 

@@ -6,13 +6,15 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from appraisal.accounts.models import User
+from appraisal.accounts.models import Station, User
 from appraisal.accounts.templatetags.site import STATUS_WORDS
 
 
-def for_user(user: User) -> dict[str, Any]:
+def for_user(user: User, station: Station) -> dict[str, Any]:
+    """`account` names the device's storage. A demo at the same address has the same user ids."""
+    who = {"user": user.pk, "account": f"demo{user.pk}" if station.is_demo else str(user.pk)}
     if not user.is_inspector:
-        return {"user": user.pk}
+        return who
     urls = {
         "sync": reverse("fieldtests:sync", args=[0]),
         "photo": reverse("fieldtests:sync_photo", args=[0]),
@@ -21,7 +23,7 @@ def for_user(user: User) -> dict[str, Any]:
         "login": reverse("accounts:login"),
     }
     statuses = {status: str(word) for status, word in STATUS_WORDS.items()}
-    return {"user": user.pk, "inspector": True, "urls": urls, "words": statuses | _words()}
+    return who | {"inspector": True, "urls": urls, "words": statuses | _words()}
 
 
 def _words() -> dict[str, str]:

@@ -25,7 +25,8 @@ from ..book import Book
 from ..models import Held, Receipt
 from ..services import held as held_service
 from ..services import photos, repeating
-from ..services.recording import Pen, ReasonNeeded, checked_reason, cleaned, is_correction
+from ..services.pen import Pen
+from ..services.recording import ReasonNeeded, checked_reason, cleaned, is_correction
 from .batches import Sent
 
 Cause = Held.Cause

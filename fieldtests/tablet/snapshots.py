@@ -36,7 +36,7 @@ def snapshot(book: Book, *, is_open: bool) -> dict[str, Any]:
         "serial": sum(sum(machine["revisions"].values()) for machine in machines.values()),
         "main": book.main.pk,
         "machines": machines,
-        "required": {key: [s.path for s in slots] for key, slots in book.extra_slots.items()},
+        "extra": {key: _extra(book, key) for key in book.extra_slots},
         "external": [report.section for report in book.record.external],
         "held": [
             {"machine": held.machine_id, "path": held.path, "why": held.explanation}
@@ -53,6 +53,17 @@ def _machine(book: Book, machine: Machine) -> dict[str, Any]:
         "attempts": book.attempt_numbers(machine),
         "procedures": [procedure.key for procedure in book.procedures(machine)],
     }
+
+
+def _extra(book: Book, key: str) -> dict[str, list[str]]:
+    """A procedure's extra slots, and the readings that make them compulsory."""
+    procedure = book.outline.procedures[key]
+    measured = [
+        slot.path
+        for slot in procedure.slots
+        if any(field.measured for field in (slot.field, *slot.field.columns))
+    ]
+    return {"paths": [slot.path for slot in book.extra_slots[key]], "needed_by": measured}
 
 
 def pack(book: Book) -> dict[str, list[str]]:

@@ -5,6 +5,7 @@ from typing import Any
 
 from django import template
 
+from appraisal.accounts.models import Station, User
 from appraisal.applications.models import Application
 from outlines.rules.results import Judgement, Result, Status
 
@@ -19,14 +20,13 @@ FEW = 6
 
 @register.inclusion_tag("fieldtests/parts/results.html")
 def result_list(results: Sequence[Result]) -> dict[str, Any]:
-    applying = [result for result in results if result.status is not Status.NOT_APPLICABLE]
-    excluded = [result for result in results if result.status is Status.NOT_APPLICABLE]
-    # An exclusion that rests on someone's word, against the readings, is never folded away.
-    shown = [result for result in results if result in applying or result.warnings]
-    folded = [result for result in excluded if not result.warnings]
-    if len(results) <= FEW:
-        shown, folded = list(results), []
-    return {"results": shown, "excluded": folded, "unfolded": len(applying) <= FEW}
+    shown: list[Result] = []
+    folded: list[Result] = []
+    for result in results:
+        # An exclusion that rests on someone's word, against the readings, is never folded away.
+        is_plainly_excluded = result.status is Status.NOT_APPLICABLE and not result.warnings
+        (folded if is_plainly_excluded and len(results) > FEW else shown).append(result)
+    return {"results": shown, "excluded": folded, "unfolded": len(shown) <= FEW}
 
 
 @register.inclusion_tag("fieldtests/parts/judgement.html")
@@ -58,5 +58,5 @@ def scrutiny(application: Application) -> dict[str, Any]:
 
 
 @register.simple_tag
-def field_config(user: Any) -> dict[str, Any]:
-    return config.for_user(user)
+def field_config(user: User, station: Station) -> dict[str, Any]:
+    return config.for_user(user, station)

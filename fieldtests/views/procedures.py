@@ -83,7 +83,7 @@ def results_context(book: Book, machine: Machine, procedure: Procedure) -> dict[
 def _show(
     request: UserRequest, book: Book, machine: Machine, procedure: Procedure, **forms: Any
 ) -> HttpResponse:
-    values = book.outline.read(book.outline_values(machine))
+    values = book.judge_of(machine).values
     pages = [each for each in book.procedures(machine) if each is procedure or each.applies(values)]
     following = next(iter(pages[pages.index(procedure) + 1 :]), None)
     panels = (hook(book, machine, procedure, request.user) for hook in extensions.procedure_panel)

@@ -11,9 +11,10 @@ export function same(a, b) {
 
 /**
  * As `is_correction` in fieldtests/services/recording.py.
- * @param {string} kind @param {unknown} old @param {unknown} value
+ * @param {import("./cells.js").Cell} cell @param {any} old @param {any} value
  */
-export function isCorrection(kind, old, value) {
+export function isCorrection({ slot, kind: { name: kind } }, old, value) {
+  if (!slot && kind === "choices") return !(old ?? []).every((key) => value?.includes(key));
   return ["series", "rows"].includes(kind) ? !isExtended(old, value) : old !== null && !same(old, value);
 }
 
@@ -74,3 +75,6 @@ export class Standing {
 
 /** @param {Record<string, any>} facts @returns {any} */
 export const newChange = (facts) => ({ ...facts, id: newId(), at: new Date().toISOString() });
+
+/** A draft as a change that the station will hold for a person to decide on. @param {import("./store.js").Draft} draft @returns {any} */
+export const unfinished = ({ typed, ...draft }) => ({ ...draft, value: typed, draft: true });

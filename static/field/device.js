@@ -2,11 +2,11 @@
 
 import { config, isFromHistory, owner, setOwner } from "./owner.js";
 
-const hasWork = () => localStorage.getItem(`field.used.${config.user}`) !== null;
+const hasWork = () => localStorage.getItem(`field.used.${config.account}`) !== null;
 
 // On a computer that never did field work there is nothing to keep apart.
 export const ready =
-  !isFromHistory() && (owner() !== null || config.inspector) ? setOwner(config.user).catch(() => {}) : Promise.resolve();
+  !isFromHistory() && (owner() !== null || config.inspector) ? setOwner(config.account).catch(() => {}) : Promise.resolve();
 
 document.getElementById("logout-form")?.addEventListener("submit", async (event) => {
   if (!hasWork()) return;

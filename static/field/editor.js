@@ -1,7 +1,7 @@
 /** Turns what is typed on a procedure's page into drafts, and finished drafts into changes. */
 
 import { Unreadable } from "../outlines/judge.js";
-import { isCorrection, newChange, same } from "./changes.js";
+import { isCorrection, newChange, same, unfinished } from "./changes.js";
 import { find } from "./dom.js";
 import { say } from "./owner.js";
 import { alertIf } from "./status.js";
@@ -15,6 +15,7 @@ export class Editor {
   generation = 0;
   /** Whether the device failed to store something. */
   isBroken = false;
+  #restored = new Set();
   #turn = Promise.resolve(true);
 
   /** @param {Cell[]} cells @param {string} procedure @param {import("./changes.js").Standing} standing */
@@ -28,6 +29,9 @@ export class Editor {
       const draft = standing.drafts.find((each) => each.path === cell.path);
       if (draft && !cell.isEdited) this.#restore(cell, draft);
     }
+    // After an upgrade a draft may have no cell to be finished in. The station then holds it.
+    const strays = standing.drafts.filter((each) => each.procedure === procedure && !cells.some(({ path }) => path === each.path));
+    for (const draft of strays) this.#queue(unfinished(draft));
   }
 
   /** Newer values appear in every cell that is not being edited. @param {import("./changes.js").Standing} standing */
@@ -77,8 +81,10 @@ export class Editor {
     const { value, refusal } = readOrRefusal(cell);
     if (refusal) return cell.complain(refusal), false;
     const was = cell.base;
-    const isNews = !same(value, was) && !same(value, this.standing.values[cell.path]);
-    const reason = isNews && isCorrection(cell.kind.name, was, value) ? await askWhy(cell, value) : "";
+    // Another tab may have finished the very draft that this one restored.
+    const isDoneElsewhere = this.#restored.delete(cell) && same(value, this.standing.values[cell.path]);
+    const isNews = !same(value, was) && !isDoneElsewhere;
+    const reason = isNews && isCorrection(cell, was, value) ? await askWhy(cell, value) : "";
     if (!isNews || reason === null) {
       cell.show(isNews ? was : value);
       return this.#guard(store.dropDraft(this.standing.machine, cell.path));
@@ -107,6 +113,7 @@ export class Editor {
 
   /** @param {Cell} cell @param {store.Draft} draft */
   #restore(cell, draft) {
+    this.#restored.add(cell);
     cell.typed = draft.typed;
     cell.unsettle(draft.was);
     cell.basis = { ...this.standing.basis(this.procedure), attempt: draft.attempt, revision: draft.revision };

@@ -1,5 +1,6 @@
 /** The app's start page: the assignments, which of them are stored, and saving work to a file. */
 
+import { unfinished } from "./changes.js";
 import { ready } from "./device.js";
 import { element, find, findAll } from "./dom.js";
 import { config, say } from "./owner.js";
@@ -55,7 +56,7 @@ async function saveToFile() {
   const { outbox, drafts } = await store.contents();
   const changes = [
     ...(await Promise.all(outbox.map(async (change) => ({ ...change, file: change.file && (await base64(change.file)) })))),
-    ...drafts.map(({ typed, ...draft }) => ({ ...draft, value: typed, draft: true })),
+    ...drafts.map(unfinished),
   ];
   const file = new Blob([JSON.stringify({ format: FORMAT, user: config.user, changes })], { type: "application/json" });
   const stamp = new Date().toISOString().slice(0, 16).replace(/\D/g, "");

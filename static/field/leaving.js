@@ -22,7 +22,8 @@ async function draw() {
     hasFailed ||= standing.machine === snapshot.main && results.some((result) => result.status === "fail");
     for (const card of findAll(`#to-do [data-machine="${id}"]`)) {
       const key = card.dataset.procedure;
-      const remarks = [...unfinished(standing, key), ...results.filter((r) => r.procedure === key && isRemarkable(r))];
+      const own = results.filter((result) => result.procedure === key && (result.status !== "not_applicable" || result.warnings.length));
+      const remarks = [...unfinished(standing, key, own.length > 0), ...own.filter(isRemarkable)];
       isOpen ||= remarks.some((remark) => ["missing", "invalid"].includes(remark.status));
       find("ul", card).replaceChildren(...shortened(remarks).map((remark) => resultItem({ ...remark, limit: "", shown: "" })));
       card.hidden = !remarks.length;
@@ -35,11 +36,15 @@ async function draw() {
 /** @param {string} label @param {string} [reason] */
 const lack = (label, reason = "") => ({ key: "", status: "missing", label, reason, warnings: [] });
 
-/** What the outline's rules cannot see. @param {import("./changes.js").Standing} standing @param {string} key */
-function unfinished({ values, drafts, waiting, snapshot }, key) {
+/**
+ * What the outline's rules cannot see.
+ * @param {import("./changes.js").Standing} standing @param {string} key @param {boolean} isJudgedHere
+ */
+function unfinished({ values, drafts, waiting, snapshot }, key, isJudgedHere) {
   const isFilled = (/** @type {string} */ path) => (values[path] ?? null) !== null;
-  const { slots, procedures } = outline.exported;
-  const lacksExtra = procedures[key].slots.some(isFilled) && !(snapshot.required[key] ?? []).every(isFilled);
+  const { slots } = outline.exported;
+  const extra = snapshot.extra[key];
+  const lacksExtra = isJudgedHere && extra?.needed_by.some(isFilled) && !extra.paths.every(isFilled);
   return [
     ...drafts.filter((draft) => draft.procedure === key).map((draft) => lack(slots[draft.path]?.name ?? "", say("unfinished_typing"))),
     ...waiting.filter((change) => change.refused && change.procedure === key).map((photo) => lack(say("photo"), photo.refused)),

@@ -15,7 +15,7 @@ export async function logOut(form) {
   if (count && !window.confirm(say("logout_waiting", { count }))) return;
   // Only the server can end the log-in. Until it has, the stored pages must stay usable.
   if (!(await endSession(form))) return window.alert(say("logout_offline"));
-  await setOwner(null);
+  await setOwner("");
   await Promise.allSettled([store.forgetSynced(), dropPacks()]);
   location.assign(config.urls.login);
 }

@@ -8,17 +8,17 @@ export const config = JSON.parse(document.getElementById("field-config")?.textCo
 /** @returns {string | null} */
 export const owner = () => localStorage.getItem(KEY);
 
-/** @param {number | null} user */
-export async function setOwner(user) {
-  localStorage.setItem(KEY, String(user ?? ""));
+/** @param {string} account blank for nobody */
+export async function setOwner(account) {
+  localStorage.setItem(KEY, account);
   if (!("caches" in window)) return;
   // A service worker cannot read localStorage.
-  await (await caches.open("field-owner")).put("/owner", new Response(String(user ?? "")));
+  await (await caches.open("field-owner")).put("/owner", new Response(account));
 }
 
 /** Calls back when another tab changes the owner to somebody else. @param {() => void} callback */
 export function whenOwnerLeaves(callback) {
-  const check = () => owner() !== null && owner() !== String(config.user) && callback();
+  const check = () => owner() !== null && owner() !== config.account && callback();
   window.addEventListener("storage", check);
   window.addEventListener("pageshow", () => isFromHistory() && check());
 }

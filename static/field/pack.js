@@ -11,7 +11,7 @@ const AT_ONCE = 3;
 export const canWorkOffline = window.isSecureContext && "serviceWorker" in navigator;
 
 /** @param {number | ""} application */
-const prefix = (application = "") => `field-pack-${config.user}-${application && `${application}-`}`;
+const prefix = (application = "") => `field-pack-${config.account}-${application && `${application}-`}`;
 
 /** @param {number} [application] */
 async function packs(application) {

@@ -17,7 +17,7 @@ export function offerPhotos(editor) {
   input.multiple = true;
   input.addEventListener("change", async () => {
     const choice = form.elements["photo-shows"];
-    const [shows, caption] = [choice.value, choice.selectedOptions?.[0].text ?? ""];
+    const [shows, caption] = [choice.value, choice.selectedOptions[0].text];
     problem.textContent = "";
     for (const chosen of [...input.files]) {
       const file = await prepared(chosen).catch(() => null);
@@ -83,7 +83,7 @@ const captions = new Map();
 export function drawPhotos({ standing, procedure }) {
   const waiting = standing.waiting.filter((change) => change.file && change.procedure === procedure);
   for (const photo of waiting.filter((each) => !captions.has(each.id))) {
-    const image = element("img", { src: URL.createObjectURL(photo.file), alt: photo.caption || say("photo") });
+    const image = element("img", { src: URL.createObjectURL(photo.file), alt: photo.caption });
     captions.set(photo.id, element("span"));
     find("#photos ul")?.append(element("li", {}, image, photo.caption, captions.get(photo.id)));
   }

@@ -43,7 +43,7 @@ async function repeat(editor, typed) {
 function plan({ values, standing: { snapshot, machine }, procedure }) {
   const { procedures } = snapshot.machines[machine];
   const filled = (/** @type {string} */ key) =>
-    [...outline.exported.procedures[key].slots, ...(snapshot.required[key] ?? [])].filter((path) => (values[path] ?? null) !== null);
+    [...outline.exported.procedures[key].slots, ...(snapshot.extra[key]?.paths ?? [])].filter((path) => (values[path] ?? null) !== null);
   const without = { ...values, ...Object.fromEntries(filled(procedure).map((path) => [path, null])) };
   const before = Object.values(outline.judge(values, { procedures }).results);
   const after = outline.judge(without, { procedures }).results;

@@ -30,7 +30,7 @@
 import { config } from "./owner.js";
 
 const STORES = ["outbox", "drafts", "snapshots", "notes"];
-const channel = new BroadcastChannel(`field-${config.user}`);
+const channel = new BroadcastChannel(`field-${config.account}`);
 const listeners = new Set();
 channel.onmessage = () => listeners.forEach((listener) => listener());
 
@@ -42,7 +42,7 @@ let opening;
 
 function database() {
   opening ??= new Promise((resolve, reject) => {
-    const request = indexedDB.open(`field-${config.user}`, 1);
+    const request = indexedDB.open(`field-${config.account}`, 1);
     request.onupgradeneeded = () => {
       request.result.createObjectStore("outbox", { keyPath: "order", autoIncrement: true });
       request.result.createObjectStore("drafts", { keyPath: ["machine", "path"] });
@@ -52,7 +52,7 @@ function database() {
     request.onsuccess = () => {
       const forget = () => (request.result.close(), (opening = undefined));
       request.result.onversionchange = request.result.onclose = forget;
-      localStorage.setItem(`field.used.${config.user}`, "yes");
+      localStorage.setItem(`field.used.${config.account}`, "yes");
       resolve(request.result);
     };
     request.onerror = () => ((opening = undefined), reject(request.error));

@@ -54,7 +54,7 @@ export function sync() {
 async function attempt() {
   clearTimeout(timer);
   try {
-    if (owner() !== null && owner() !== String(config.user)) throw new Unsent("stranger");
+    if (owner() !== null && owner() !== config.account) throw new Unsent("stranger");
     const { outbox } = await store.contents();
     const applications = new Set([...outbox.map((change) => change.application), ...followed.keys()]);
     const failures = [];

@@ -1,9 +1,12 @@
 """A tablet that loses its network. Each test ends by comparing the server with what was typed."""
 
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from datetime import timedelta
 
 import pytest
 from django.contrib.sessions.models import Session
+from django.db import connections
 from django.urls import reverse
 from django.utils import timezone
 from playwright.sync_api import expect
@@ -32,6 +35,17 @@ def attach_photo(tablet, name):
     picture = {"name": "camera.jpg", "mimeType": "image/jpeg", "buffer": samples.photo(name).read()}
     tablet.page.set_input_files("#photos [type=file]", picture)
     expect(tablet.page.locator("#photos li")).to_have_count(1)
+
+
+def in_a_thread(function, *arguments):
+    """Signing starts an event loop, and Playwright has one in this thread."""
+
+    def run():
+        with closing(connections["default"]):
+            return function(*arguments)
+
+    with ThreadPoolExecutor() as pool:
+        return pool.submit(run).result()
 
 
 def assign(application, *inspectors):
@@ -207,7 +221,7 @@ def test_8_late_values_are_held_for_the_administrator(tablet, application, inspe
         handing.hand_in(application, inspector, "too loud")
     if event == "signing":
         queue.drain()
-        application = reports.issued(application).application
+        in_a_thread(reports.issued, application)
     tablet.waits(2).set_offline(False).sync()
     expect(tablet.alert("closed")).to_be_visible()
 

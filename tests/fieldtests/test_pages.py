@@ -11,6 +11,7 @@ from appraisal.applications import samples
 from fieldtests import history
 from fieldtests.book import Book
 from fieldtests.services import recording
+from outlines import registry
 from tests.fieldtests.readings import BACKGROUND, LEVELS, LOUD, QUIET, SCATTERED, WIND, stored
 from tests.support import field, people
 
@@ -101,15 +102,20 @@ def test_a_photo_is_attached_to_a_check_once_and_only_staff_see_it(application, 
     assert "not a JPEG or PNG" in text(refused)
 
 
-def test_every_page_opens_within_15_queries(client, django_assert_max_num_queries):
+@pytest.mark.parametrize("outline", [each.key for each in registry.newest()])
+def test_every_page_opens_within_15_queries(client, outline, django_assert_max_num_queries):
     people.station()
-    made = field.recorded()
+    made = field.recorded(outline=outline)
     book = Book(made)
     for procedure in book.procedures(book.main):
         with django_assert_max_num_queries(15):
             page = text(client.get(book.url(book.main, procedure)))
         assert str(procedure.method) in page
-    assert "allowed 1.164～1.236" in text(client.get(url(made, "consistency")))  # 1.2 m ± 3%
+
+
+def test_the_declared_value_and_its_band_stand_beside_the_row(application, client):
+    page = text(client.get(url(application, "consistency")))
+    assert "<b>1.2 m</b> · allowed 1.164～1.236" in page  # ±3%
 
 
 def test_a_stored_page_holds_no_readings(application, client, inspector):

@@ -176,7 +176,7 @@ def test_an_extension_adds_a_slot_and_a_part_of_the_record(application, save, re
     def note(book, record):
         return replace(record, stopped=str(book.values(book.main).get(slot.path)))
 
-    monkeypatch.setattr(extensions, "extra_slots", [lambda outline: {"ear_noise": [slot]}])
+    monkeypatch.setattr(extensions, "extra_slots", [lambda book: {"ear_noise": [slot]}])
     monkeypatch.setattr(extensions, "record_part", [note])
     save({**SCATTERED, slot.path: ["a"]})
     record = records.build(application)

@@ -11,7 +11,7 @@ from outlines.forms import as_typed
 from tests.support import people
 from tests.support.servers import wait_for
 
-PATIENCE_MS = 15_000  # It only ends a hang.
+PATIENCE_MS = 90_000  # It only ends a hang.
 PORTRAIT = {"width": 800, "height": 1280}
 expect.set_options(timeout=PATIENCE_MS)
 

@@ -1,0 +1,150 @@
+"""Entry aids, provisional results, and how the pages suit a tablet."""
+
+from datetime import timedelta
+
+from axe_playwright_python.sync_playwright import Axe
+from django.utils import timezone
+from PIL import Image
+from playwright.sync_api import expect
+
+from fieldtests import history
+from fieldtests.services import recording
+from outlines import registry
+from tests.fieldtests.readings import HEIGHTS, SCATTERED, WIND, stored
+
+TOO_SMALL = """() => [...document.querySelectorAll(
+    "main :is(a, button, summary, select, textarea, input, .options label), #sync-now")]
+  .filter((each) => each.checkVisibility() && !each.closest(".alert, p"))
+  .map((each) => each.closest("label") ?? each)
+  .filter((each) => each.getBoundingClientRect().height < 47.5)
+  .map((each) => each.outerHTML)"""
+
+
+def test_a_series_is_typed_or_pasted_and_judged_as_it_goes(tablet, application):
+    page, (second, third) = tablet.page, (HEIGHTS.replace(".0.", f".{i}.") for i in (1, 2))
+    tablet.open("stubble_height").box("readings.stubble_height.target_mm").focus()
+    heights = [str(height) for height in range(91, 111)]
+    page.keyboard.type("\n".join(["100", *heights]))
+    expect(tablet.cell(HEIGHTS)).to_contain_text("Readings: 20 · mean 100.50")
+    page.keyboard.type("\n\n")
+    page.keyboard.insert_text("100\r\n131\t99\n100")  # as pasted from a spreadsheet
+    page.keyboard.type("\n\n100 100 1000")
+    expect(page.locator("#provisional")).to_contain_text("Provisional")
+    expect(page.locator("#provisional .result-warning")).to_contain_text("1000 mm")
+    page.keyboard.press("Backspace")
+    expect(page.locator("#provisional")).to_contain_text("91.7 %")  # (100 + 75 + 100) / 3
+    expect(page.locator(".chart circle")).to_have_count(27)
+    expect(page.locator(".chart .outside")).to_have_count(1)
+    expect(page.locator(".chart text")).to_have_text(["70", "130"])
+    page.keyboard.type("\n\n\n")
+    expect(page.locator("#saved-results .working").last).to_contain_text("3 / 4")
+    expect(page.locator("#provisional")).to_be_hidden()
+    assert [stored(application)[path] for path in (HEIGHTS, second, third)] == [
+        heights,
+        ["100", "131", "99", "100"],
+        ["100"] * 3,
+    ]
+    assert history.corrections(application) == []
+
+
+def test_counting_timing_voting_and_signing(tablet, application):
+    page, total, missed = (
+        tablet.page,
+        *(f"readings.missed_cut.plots.0.{k}" for k in ("total", "missed")),
+    )
+    tablet.open("missed_cut")
+    for path, button in [(total, "more"), (missed, "more"), (total, "more"), (missed, "less")]:
+        tablet.cell(path).get_by_role("button", name=f"One {button}").click()
+    page.get_by_role("link", name="Stubble damage").click()
+    page.wait_for_url("**/stubble_damage/")
+
+    tablet.open("innovation")
+    page.check("[value=panel]")
+    expect(tablet.cell("innovation.documents")).to_be_hidden()
+    for row in range(5):
+        page.locator("[data-rows] tbody tr").nth(row).locator("select").last.select_option("true")
+    tablet.save()
+
+    tablet.open("sample")
+    page.locator("#signature canvas").hover()
+    page.mouse.down()
+    page.locator("#signature canvas").hover(position={"x": 40, "y": 40})
+    page.mouse.up()
+    page.get_by_role("button", name="Keep the signature").click()
+    expect(page.locator("#photos li")).to_contain_text("Sent")
+
+    start, times = timezone.now(), "readings.speed.times_s"
+    tablet.open("speed")
+    for moment in (0, 24.37, 60, 90):
+        page.clock.set_fixed_time(start + timedelta(seconds=moment))
+        tablet.cell(times).get_by_role("button").click()
+    tablet.save().waits(0)
+
+    values = stored(application)
+    assert (values[total], values[missed], values[times]) == ("2", "0", ["24.37", "30"])
+    assert [list(vote.values()) for vote in values["innovation.votes"]] == [[True]] * 5
+    [signature] = history.photos(application)
+    assert Image.open(signature.file).convert("L").getextrema() == (0, 255)
+    assert history.corrections(application) == []
+
+
+def test_bad_values_and_corrections_at_the_field(tablet, application):
+    page = tablet.page
+    tablet.open("ear_noise").type(WIND, "1,5")
+    expect(tablet.cell(WIND).locator(".cell-error")).to_contain_text("1,5")
+    tablet.type(WIND, "1.5").type(WIND, "2")
+    page.get_by_role("button", name="Keep the old value").click()
+    expect(tablet.box(WIND)).to_have_value("1.5")
+    tablet.type(WIND, "2.5")
+    page.get_by_role("button", name="A slip in typing").click()
+    tablet.save().waits(0)
+    [line] = history.corrections(application)
+    assert (line.entry.old, line.entry.new, line.entry.reason) == ("1.5", "2.5", "A slip in typing")
+
+
+def test_with_full_storage_on_plain_http_the_page_says_so_and_still_saves(tablet, application):
+    tablet.page.add_init_script("Object.defineProperty(window, 'isSecureContext', {value: false})")
+    session = tablet.page.context.new_cdp_session(tablet.page)
+    session.send("Storage.overrideQuotaForOrigin", {"origin": tablet.link.url, "quotaSize": 1})
+    tablet.open("ear_noise").type(WIND, "1")
+    expect(tablet.alert("insecure")).to_contain_text("Offline work is unavailable")
+    expect(tablet.alert("storage")).to_be_visible()
+    tablet.page.click("#save")
+    expect(tablet.page.locator(".alert-success")).to_contain_text("saved")
+    assert stored(application) == {WIND: "1"}
+
+
+def test_opening_an_assignment_stores_it_as_an_installable_app(tablet, link, application):
+    link.serves_packs = True
+    tablet.go("index", application.pk)
+    expect(tablet.page.locator("#field-status")).to_contain_text("Ready for offline work")
+    session = tablet.page.context.new_cdp_session(tablet.page)
+    problems = session.send("Page.getInstallabilityErrors")["installabilityErrors"]
+    assert {problem["errorId"] for problem in problems} <= {"in-incognito"}
+    link.mode = "error"
+    tablet.set_offline().open("ear_noise").type(WIND, "9").waits(1).go("hand_in", application.pk)
+    expect(tablet.page.locator("#to-do [data-procedure=speed]")).to_contain_text("Still needed")
+    expect(tablet.page.locator("#to-do [data-procedure=consistency]")).to_contain_text(
+        "still to do"
+    )
+    expect(tablet.page.locator("#complete")).to_be_hidden()
+
+
+def test_pages_fit_suit_gloves_and_satisfy_axe(tablet, application, inspector):
+    values = registry.examples("mulberry").failing().values | SCATTERED
+    readings = {path: v for path, v in values.items() if not path.startswith("spec.")}
+    recording.save(application.main, inspector, readings | {"innovation.method": "panel"})
+    page, one = tablet.page, (application.pk, application.main.pk)
+    keys = ("sample", "consistency", "innovation", "safety_equipment", "speed", "missed_cut")
+    pages = [("home",), ("index", one[0]), ("hand_in", one[0])]
+    for address in [*pages, *(("procedure", *one, key) for key in keys)]:
+        tablet.go(*address)
+        tablet.waits(0)
+        if address[0] == "procedure":
+            tablet.ready()
+        for width, height in [(360, 740), (1280, 800), (800, 1280)]:
+            page.set_viewport_size({"width": width, "height": height})
+            assert page.evaluate("document.documentElement.scrollWidth") <= width, address
+        assert page.evaluate(TOO_SMALL) == [], address
+        found = Axe().run(page).response["violations"]
+        assert [v for v in found if v["impact"] in ("serious", "critical")] == [], address
