@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from .views import overview, procedures, review, tablet
 
@@ -8,7 +8,7 @@ one_procedure = [
     path("photos/", procedures.add_photo, name="add_photo"),
 ]
 
-one_application = [
+one_application: list[URLPattern | URLResolver] = [
     path("", overview.index, name="index"),
     path("hand-in/", overview.hand_in, name="hand_in"),
     path("history/", review.record_history, name="history"),

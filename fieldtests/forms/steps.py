@@ -36,13 +36,14 @@ class HandInForm(forms.Form):
 
 
 class PhotoForm(forms.Form):
+    prefix = "photo"
     shows = forms.ChoiceField(label=_("What it shows"), required=False)
     file = forms.FileField(
         label=_("Take or choose a photo"), widget=forms.FileInput({"accept": "image/*"})
     )
 
     def __init__(self, procedure: Procedure, *args: Any) -> None:
-        super().__init__(*args, prefix="photo")
+        super().__init__(*args)
         checks = [(rule.key, str(rule.full_label)) for rule in procedure.rules]
         shows = self.fields["shows"]
         assert isinstance(shows, forms.ChoiceField)

@@ -53,7 +53,9 @@ def receive_photo(
     application: Application, actor: User, change: Sent, upload: Upload
 ) -> "Reception":
     """Raises Refused only if the file could not be stored, which a later try may manage."""
-    machine = application.machines.filter(pk=change.number("machine")).first() or application.main
+    machine = (
+        application.machines.filter(pk=change.number("machine") or 0).first() or application.main
+    )
     with files.storing(upload, machine, held_service.APART, actor) as attachment:
         reception = Reception(application, actor)
         if reception.unseen([change]):
@@ -93,7 +95,11 @@ class Reception:
         seen = Receipt.objects.in_bulk(by_id)
         new = [change for id, change in by_id.items() if id not in seen]
         self._receipts += [
-            Receipt(change.id, self.book.application.pk, max(change.number("revision") or 0, 0))
+            Receipt(
+                id=change.id,
+                application=self.book.application,
+                based_on=max(change.number("revision") or 0, 0),
+            )
             for change in new
         ]
         return new
