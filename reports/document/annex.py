@@ -1,6 +1,7 @@
 """The annex: each formula, and the same formula with this machine's numbers in it."""
 
 from collections.abc import Iterable
+from fractions import Fraction
 
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
@@ -32,7 +33,8 @@ def _working(outline: Outline, results: Iterable[Result]) -> list[Flowable]:
         for result in results
         if result.status in (Status.PASS, Status.FAIL, Status.INFO)
         and outline.rules[result.key].worked is not None
-        and result.working
+        and "=" in str(result.working)
+        and (result.status is not Status.INFO or isinstance(result.value, Fraction))
         and not result.external
     ]
     compared = [r for r in worked if outline.procedures[r.procedure].root == "observed"]
@@ -48,12 +50,12 @@ def _rows(rule: Rule, result: Result) -> list[Row]:
     if rule.reconstructed:
         title.append(_("(reconstructed)"))
     legend = str(rule.legend).replace(str(LINES), str(SEMICOLON))
-    return [
-        Band("  ".join(map(str, title))),
+    rows: list[Row] = [
         [pgettext("report", "Formula"), result.formula],
         *([[pgettext("report", "Symbols"), Cell(legend, color=text.GREY)]] if legend else []),
         [pgettext("report", "Working"), result.working],
     ]
+    return [Band("  ".join(map(str, title)), keeps=len(rows)), *rows]
 
 
 def _deviations(results: list[Result]) -> list[Flowable]:

@@ -31,7 +31,7 @@ def cover(sources: Sources) -> list[Flowable]:
         (_("Product name"), sources.product_name),
         (_("Product model"), sources.model_name),
         (pgettext("report", "Manufacturer"), sources.company["name"]),
-        (_("Basis"), f"{sources.outline.code}\n{sources.outline.title}"),
+        (_("Basis"), f"{sources.outline.code}\n{_broken(str(sources.outline.title))}"),
     ]
     name = sources.station_name
     foot = [
@@ -48,6 +48,11 @@ def cover(sources: Sources) -> list[Flowable]:
         _ruled(lines),
         TopPadder(Table(foot, [page.WIDTH], style=plain)),
     ]
+
+
+def _broken(title: str) -> str:
+    """A space in a Chinese title parts the series from the machine."""
+    return title if title.isascii() else title.replace(" ", "\n", 1)
 
 
 def _plain() -> list[tuple[object, ...]]:

@@ -154,7 +154,7 @@ def _rows(
 
 def _clause(result: Result) -> str:
     """Without the title that tells two clauses of one number apart: the item says it."""
-    return re.split(r" (?=[^\x00-\x7f])", result.clause)[0]
+    return re.sub(r"^([\d.]+) [^\x00-\x7f]+$", r"\1", result.clause)
 
 
 def _unit(result: Result) -> str:
@@ -209,10 +209,10 @@ def particulars_of(
             value = values.get(slot.path)
             if not value or read.of(slot.field.applies) is not True:
                 continue
-            title = slot.full_label
+            title, is_panels = slot.full_label, outline.procedures[key].root == "innovation"
             if isinstance(slot.field, Table) and isinstance(value, list):
                 flow += [*page.subheading(title), _listed(slot, value)]
-            elif isinstance(slot.kind, Text) and slot.kind.multiline:
+            elif isinstance(slot.kind, Text) and (slot.kind.multiline or is_panels):
                 flow += [*page.subheading(title), page.paragraph(value)]
     return flow
 

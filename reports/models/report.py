@@ -115,6 +115,11 @@ class Report(models.Model):
         return self.corrections.filter(issued_at__isnull=False).first()
 
     @property
+    def failures(self) -> list[results.Result]:
+        judged = self.draft.verdict.judgement.results.values() if self.draft else ()
+        return [result for result in judged if result.status is results.Status.FAIL]
+
+    @property
     def conclusion_words(self) -> str:
         return str(self.application.outline.words.of_conclusion(results.Status(self.conclusion)))
 

@@ -52,11 +52,13 @@ class Gauge(Flowable):
         self.width, self.height = WIDTH, self.HEIGHT
 
     def scale(self) -> tuple[float, float]:
-        """From zero, unless the limit is a share so near 100% that nothing would show."""
+        """From zero, unless that would leave no visible gap between the value and its limit."""
         points = [each for each in (self.value, self.low, self.high) if each is not None]
         least, most = min(points), max(points)
         if self.is_share and least >= 50 and most <= 100:
             return max(0, least - max(100 - least, 1)) // 5 * 5, 100
+        if least >= 20 and least > most * 0.85:
+            return least * 0.8 // 5 * 5, most * 1.1
         return min(0, least), most * 1.25 or 1
 
     def draw(self) -> None:

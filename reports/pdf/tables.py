@@ -40,9 +40,10 @@ class Column:
 
 @dataclass(frozen=True)
 class Band:
-    """A row across the table that heads the rows below it."""
+    """A row across the table that heads the rows below it, and `keeps` so many on its page."""
 
     title: object
+    keeps: int = 1
 
 
 Row = Sequence[object] | Band
@@ -80,7 +81,7 @@ def table(
     usual = [style.but(align=column.align) for column in columns]
     for row in [heading, *rows] if headed else rows:
         if isinstance(row, Band):
-            commands.append(("NOSPLIT", (0, len(data)), (-1, len(data) + 1)))
+            commands.append(("NOSPLIT", (0, len(data)), (-1, len(data) + row.keeps)))
             row = [Cell(row.title, span=len(columns), align="LEFT", bold=True, shaded=True)]
         commands.append(("LINEABOVE", (0, len(data)), (-1, len(data)), 0.4, text.GREY))
         placed = _place(row, widths, usual)

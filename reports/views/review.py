@@ -87,7 +87,11 @@ def _in_brief(outline: Outline, judgement: Judgement) -> dict[str, Any]:
             for key, status in judgement.sections.items()
         ],
         "models": [(each, words.of_conclusion(each.conclusion)) for each in judgement.models],
-        "failures": [each for each in judgement.results.values() if each.status is Status.FAIL],
+        "failures": [
+            each
+            for each in judgement.results.values()
+            if each.status in (Status.FAIL, Status.INVALID)
+        ],
         "warnings": list(_warnings(judgement)),
     }
 

@@ -60,13 +60,13 @@ def test_it_holds_what_iso_17025_asks(pages):
         "示例市示例路1号",  # the station's address
         "演示试验场",
         "DG37/Z012-2021",
-        "（2021版）",
+        "（版本：2021）",
         "DEMO-0001",
         "2026-06-10至2026-06-12",
         "仅对所接收并试验的样机负责",
         "不得部分复制",
         "全数值比较法",
-        "对大纲的偏离",
+        "偏离情况",
         "有效桑枝条漏割率%≤5%2.1符合",
         "最小离地间隙mm350允许偏差±3%346符合",
         "1/32×100%=3.125%",  # the annex
@@ -78,7 +78,7 @@ def test_it_holds_what_iso_17025_asks(pages):
 
 def test_it_lists_the_panel_the_covered_models_and_the_test_that_was_set_aside(hard, pages):
     said = "".join(pages)
-    assert "专家丙示例大学教授否反对" in said
+    assert "专家丙示例大学教授否反对" in said and "示例学会" in said
     assert "本结论同时适用于：4SSZ-2A。不予列入的机型：4SSZ-2B。" in said
     assert hard.covered_models == ["4SSZ-2A"]
     assert "有效但未采用" in said and "第1次核对" in said and "第40次核对" in said
@@ -222,7 +222,7 @@ def test_outside_results_instruments_and_a_stop_are_stated(hard):
     said = drawn(hard, record)
     assert "≤5%3.5△符合" in said and "示例检测中心" in said and "W-2026-9" in said
     assert "声级计YQ-0730～130dB(A)2级JZ-00422026-06-12" in said
-    assert "中止试验的原因脚踏板过窄" in said and "未检" in said
+    assert "终止试验的原因脚踏板过窄" in said and "未检" in said
     assert "结论：不通过" in said and "不符合项目：脚踏板宽度" in said
 
 
@@ -235,3 +235,9 @@ def test_a_line_breaks_neither_inside_a_number_nor_before_a_comma():
     assert text.wrap("4200×1800×2500", 70, style) == ["4200×1800×", "2500"]
     assert text.wrap("一二三，四", 30, style) == ["一二", "三，四"]
     assert text.wrap("宽度 280 mm", 50, style) == ["宽度", "280 mm"]
+
+
+def test_millets_deviation_and_its_other_reading_of_the_total_grain_are_stated(hard):
+    said = drawn(hard, registry.examples("millet").failing())
+    deviations, remarks = said.split("偏离情况")[1].split("判定规则")[0].split("对结果的说明")
+    assert "20km/h" in deviations and "割台损失" in remarks
