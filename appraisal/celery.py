@@ -3,7 +3,7 @@
 import os
 from typing import Any
 
-from celery import Celery
+from celery import Celery, signals
 from django.conf import settings
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "appraisal.settings")
@@ -14,7 +14,7 @@ app.set_default()
 
 def _configuration() -> dict[str, Any]:
     return {
-        "broker_url": settings.REDIS_URL or "memory://",
+        "broker_url": settings.REDIS_URL or "memory://localhost/",
         "broker_transport_options": (
             {"socket_timeout": 10, "socket_connect_timeout": 5}
             if settings.REDIS_URL
@@ -24,18 +24,23 @@ def _configuration() -> dict[str, Any]:
         "broker_connection_max_retries": None,
         # The job's row holds its outcome, and the sweep replaces a message that was lost.
         "task_ignore_result": True,
-        "task_time_limit": settings.JOB_LEASE_SECONDS * 5,
+        "task_time_limit": max(600, settings.JOB_LEASE_SECONDS * 5),
         "worker_prefetch_multiplier": 1,
-        "worker_hijack_root_logger": False,
         "worker_enable_remote_control": bool(settings.REDIS_URL),
+        "beat_sync_every": 1,  # The file's age shows whether the scheduler is alive.
         "beat_schedule": {
             "sweep": {
                 "task": "jobs.sweep",
                 "schedule": settings.JOB_SWEEP_SECONDS,
-                "options": {"expires": settings.JOB_SWEEP_SECONDS * 3},
+                "options": {"expires": max(30, settings.JOB_SWEEP_SECONDS)},
             }
         },
     }
 
 
 app.add_defaults(_configuration)
+
+
+@signals.setup_logging.connect
+def _leave_logging_to_django(**options: Any) -> None:
+    """While this signal has a receiver, Celery sets up no logging of its own."""

@@ -70,7 +70,7 @@ def measure(name: str, folder: Path, database: str, profile: bool) -> list[Figur
 
 
 def line(figure: Figure) -> str:
-    holds = "yes" if figure.holds else "**no**"
+    holds = ("yes" if figure.holds else "**no**") if figure.target else ""
     return f"| {figure.work} | {figure.measured} | {figure.baseline} | {figure.target} | {holds} |"
 
 

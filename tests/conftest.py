@@ -7,12 +7,18 @@ from django.utils import translation
 
 from tests.support.audit import flush_past_the_guards  # noqa: F401
 from tests.support.browser import browser, chromium_path, new_page, page, playwright  # noqa: F401
+from tests.support.fixtures import demo_folder, postgresql, redis_server  # noqa: F401
+
+DATABASE_FIXTURES = {"db", "transactional_db", "django_db_setup", "live_server"}
 
 
+@pytest.hookimpl(tryfirst=True)  # Before `-m` chooses.
 def pytest_collection_modifyitems(items):
     for item in items:
         if "playwright" in item.fixturenames:
             item.add_marker(pytest.mark.browser)
+        if item.get_closest_marker("django_db") or DATABASE_FIXTURES & set(item.fixturenames):
+            item.add_marker(pytest.mark.database)
 
 
 @pytest.hookimpl(wrapper=True)

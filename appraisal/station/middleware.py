@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from django.conf import settings
 from django.core.exceptions import MiddlewareNotUsed
-from django.http import HttpRequest, HttpResponseBase
+from django.http import HttpRequest, HttpResponseBadRequest, HttpResponseBase, UnreadablePostError
 from django.middleware.gzip import GZipMiddleware
 from django.shortcuts import render
 
@@ -48,13 +48,23 @@ def client_behind_proxy(get_response: Next) -> Next:
     return middleware
 
 
-def refuse_huge_requests(get_response: Next) -> Next:
-    """Django would write an upload of any size to the disk before a view could refuse it."""
+def guard_the_disk(get_response: Next) -> Next:
+    """Django writes a large upload to a temporary file, before any view could answer for it."""
 
     def middleware(request: HttpRequest) -> HttpResponseBase:
-        length, limit = str(request.META.get("CONTENT_LENGTH")), settings.MAX_REQUEST_MEGABYTES
-        if length.isdecimal() and int(length) > limit * 2**20:
+        stated, limit = str(request.META.get("CONTENT_LENGTH")), settings.MAX_REQUEST_MEGABYTES
+        length = int(stated) if stated.isdecimal() else 0
+        if length > limit * 2**20:
             return render(None, "station/too_large.html", {"limit": limit}, status=413)
+        is_upload = request.content_type == "multipart/form-data"
+        if is_upload and length > settings.FILE_UPLOAD_MAX_MEMORY_SIZE:
+            try:
+                len(request.FILES)
+            except UnreadablePostError:
+                return HttpResponseBadRequest()  # The sender has gone.
+            except OSError:
+                logging.getLogger(__name__).exception("An upload could not be stored")
+                return render(None, "station/disk_full.html", status=507)
         return get_response(request)
 
     return middleware

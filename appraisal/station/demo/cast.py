@@ -1,9 +1,12 @@
 """The demo's station, company and accounts."""
 
+from datetime import date
+
+from django.utils import timezone
 from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext_lazy as _
 
-from appraisal.accounts import first_start, people
+from appraisal.accounts import first_start, office, people
 from appraisal.accounts.models import Role, Station, User
 from appraisal.accounts.validators import credit_code_check_digit
 
@@ -29,6 +32,7 @@ COMPANY = {
     "contact": "示例联系人",
     "phone": "000-00000001",
 }
+HOLIDAYS = [("元旦", 1, 1, 1), ("劳动节", 5, 1, 2), ("国庆节", 10, 1, 3)]
 
 
 def password() -> str:
@@ -42,6 +46,11 @@ def create() -> Cast:
         first_start.new_token(), STATION, secret, username="administrator", name="示例管理员"
     )
     Station.objects.update(is_demo=True)
+    this_year = timezone.localdate().year
+    for year in (this_year, this_year + 1):
+        for name, month, first, last in HOLIDAYS:
+            days = date(year, month, first), date(year, month, last)
+            office.mark_days(administrator, *days, name=name, is_working=False)
 
     def staff(username: str, name: str) -> User:
         return people.create_account(

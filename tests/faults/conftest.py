@@ -1,0 +1,36 @@
+"""A module's tests share their servers. Each takes applications that no other has touched."""
+
+import shutil
+
+import pytest
+
+from tests.faults.office import Office
+from tests.support.installations import QUICK, Embedded, Province, built_once
+from tests.support.servers import manage
+
+GATED = {"DJANGO_SETTINGS_MODULE": "tests.faults.settings"}
+
+
+@pytest.fixture(scope="session")
+def stock(tmp_path_factory):
+    def build(folder):
+        manage(folder, "shell", "-c", "from tests.faults.stocking import fill; fill()", **QUICK)
+        manage(folder, "backup", folder / "backup", **QUICK)
+
+    return built_once(tmp_path_factory, "stock", build)
+
+
+@pytest.fixture(scope="module")
+def province(tmp_path_factory, stock, postgresql, redis_server):
+    folder = tmp_path_factory.mktemp("province") / "data"
+    site = Province(folder, postgresql.new_database(), redis_server.url, **GATED)
+    site.manage("restore", stock / "backup")
+    with site:
+        yield Office(site, stock)
+
+
+@pytest.fixture(scope="module")
+def station(tmp_path_factory, stock):
+    folder = shutil.copytree(stock, tmp_path_factory.mktemp("station") / "data")
+    with Embedded(folder, **GATED) as site:
+        yield Office(site, stock)

@@ -1,0 +1,7 @@
+"""For real processes under test: the project's settings, with passwords that hash quickly."""
+
+from appraisal.settings import *  # noqa: F403
+
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+SIGNING_KEY_BITS = 2048
+SIGNING_SCRYPT_COST = 2**8
