@@ -121,7 +121,7 @@ class ProcedureForm(SlotsForm):
         self.machine, self.procedure = machine, procedure
         stored = machine.spec.values if blank else book.values(machine)
         values = book.outline.read(stored) if blank else book.judge_of(machine).values
-        slots = [slot for slot in book.slots_of(procedure) if _may_be_asked(slot, values)]
+        slots = [slot for slot in book.slots_of(procedure) if may_be_asked(slot, values)]
         self.stored = {slot.path: stored[slot.path] for slot in slots if slot.path in stored}
         data = None if data is None else data.copy()
         super().__init__(slots, stored, data, check_text=validate_printable)
@@ -197,7 +197,7 @@ class ProcedureForm(SlotsForm):
         )
 
 
-def _may_be_asked(slot: Slot, values: Values) -> bool:
+def may_be_asked(slot: Slot, values: Values) -> bool:
     """Unless the declaration, which no inspector changes, rules it out."""
     by_declaration = all(each.path.startswith("spec.") for each in fields_of(slot.field.applies))
     return not by_declaration or slot.field.asked(values)
