@@ -81,6 +81,7 @@ INSTALLED_APPS = [
     "reports",
     "appraisal.station",
     "appraisal.station.desk",
+    "appraisal.station.imports",
     "appraisal.station.api",
 ]
 

@@ -10,6 +10,7 @@ urlpatterns = [
     path("", include("appraisal.applications.urls")),
     path("", include("fieldtests.urls")),
     path("", include("reports.urls")),
+    path("", include("appraisal.station.imports.urls")),
     path("", include("appraisal.station.urls")),
     path("", include("appraisal.station.api.urls")),
 ]

@@ -26,6 +26,7 @@ class Item(Field):
     row: its number in the outline's table; None for a figure that the station asks apart.
     heading: the row's name, where several items share a row. group: the table's part.
     aliases: other names that the outline gives the row.
+    misprinted_unit: what the printed table has, by mistake, in place of the item's unit.
     optional: "/" is an answer. expected: an optional item has to be answered; where the rest
     of the table shows that the machine has no such part, a blank counts as "/".
     checked: it is compared with the sample machine, within `tolerance` percent.
@@ -41,6 +42,7 @@ class Item(Field):
         heading: Label = BLANK,
         group: Label = BLANK,
         aliases: Sequence[str] = (),
+        misprinted_unit: str = "",
         expected: Expr = ALWAYS,
         checked: Expr = ALWAYS,
         tolerance: int = 0,
@@ -50,6 +52,7 @@ class Item(Field):
         options.setdefault("measured", tolerance > 0)
         super().__init__("", label, kind, **options)
         self.row, self.heading, self.group, self.aliases = row, heading, group, tuple(aliases)
+        self.misprinted_unit = misprinted_unit
         self.expected, self.tolerance, self.secondary = expected, tolerance, secondary
         self.checked = NEVER if row is None and checked is ALWAYS else checked
         attach("spec", [self])

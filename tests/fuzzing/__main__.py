@@ -17,7 +17,6 @@ with atheris.instrument_imports(include=["outlines.rules", "outlines.sheets"]):
     django.setup()
     import outlines.sheets.formats.docx
     import outlines.sheets.formats.xlsx  # noqa: F401
-
     from tests.fuzzing.targets import TARGETS
 
 target, seeds = TARGETS[name]

@@ -6,14 +6,13 @@ import zipfile
 from functools import cache
 from pathlib import Path
 
-from outlines.sheets.grid import BadFile
-from outlines.sheets.spec_reader import read_spec
-from outlines.sheets.spec_template import spec_template
-
 from outlines import registry
 from outlines.rules.judging import judge
 from outlines.rules.reading import BadRecord
 from outlines.rules.typed import Unreadable
+from outlines.sheets.grid import BadFile
+from outlines.sheets.spec_reader import read_spec
+from outlines.sheets.spec_template import spec_template
 
 CASES = Path(__file__).parents[1] / "cases"
 SHEET = "xl/worksheets/sheet1.xml"

@@ -162,7 +162,11 @@ class OrchardSpec(SpecTable):
         tolerance=5,
     )
     pump_pressure_mpa = _sprayer(
-        Label("额定压力", "Rated pressure"), PRESSURE, heading=PUMP, optional=ALWAYS
+        Label("额定压力", "Rated pressure"),
+        PRESSURE,
+        heading=PUMP,
+        optional=ALWAYS,
+        misprinted_unit="V",
     )
     pump_flow_m3h = _sprayer(
         Label("额定流量", "Rated flow"),

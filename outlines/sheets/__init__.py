@@ -1,0 +1,1 @@
+"""Spec tables and field workbooks as Excel, Word and CSV files, for any outline."""
