@@ -124,6 +124,7 @@ TEMPLATES = [
         },
     },
 ]
+FORM_RENDERER = "appraisal.rendering.FormRenderer"
 CRISPY_ALLOWED_TEMPLATE_PACKS = "bootstrap5"
 CRISPY_TEMPLATE_PACK = "bootstrap5"
 

@@ -17,8 +17,9 @@ def chromium_path():
     pytest.skip("No Chromium: run `apt-get install chromium`, or set CHROMIUM to a browser's path.")
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def playwright(chromium_path):
+    """For one module only: its event loop keeps pyHanko from signing in this thread."""
     from playwright.sync_api import sync_playwright
 
     with pytest.MonkeyPatch.context() as patch, sync_playwright() as driver:
@@ -27,7 +28,7 @@ def playwright(chromium_path):
         yield driver
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def browser(playwright, chromium_path):
     launched = playwright.chromium.launch(executable_path=chromium_path)
     yield launched

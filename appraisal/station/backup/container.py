@@ -19,6 +19,7 @@ from appraisal.errors import Refused
 from . import encryption
 
 FIRST, LAST = "backup.json", "sha256"
+DAMAGED = "The backup is damaged or incomplete."
 
 
 class _Hashed(io.RawIOBase):
@@ -32,7 +33,10 @@ class _Hashed(io.RawIOBase):
         return True
 
     def readinto(self, buffer: Any) -> int:
-        data = self._file.read(len(buffer))
+        try:
+            data = self._file.read(len(buffer))
+        except tarfile.ReadError:
+            raise Refused(DAMAGED) from None
         self._digest.update(data)
         buffer[: len(data)] = data
         return len(data)
@@ -94,7 +98,7 @@ def members(path: Path, passphrase: str | None) -> Iterator[tuple[str, IO[bytes]
                 while not stated and (member := tar.next()):
                     _forget_members(tar)
                     if not member.isfile() or not (raw := tar.extractfile(member)):
-                        raise damaged(path)
+                        raise Refused(DAMAGED)
                     if member.name == LAST:
                         stated = raw.read(100)
                         continue
@@ -102,14 +106,10 @@ def members(path: Path, passphrase: str | None) -> Iterator[tuple[str, IO[bytes]
                     yield member.name, content
                     _skip(content)
         except tarfile.TarError:
-            raise damaged(path) from None
+            raise Refused(DAMAGED) from None
         _skip(stream)
     if stated != digest.hexdigest().encode():
-        raise damaged(path)
-
-
-def damaged(path: Path) -> Refused:
-    return Refused(f"{path} is damaged or incomplete.")
+        raise Refused(DAMAGED)
 
 
 def _skip(stream: IO[bytes]) -> None:

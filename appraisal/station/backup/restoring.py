@@ -34,7 +34,7 @@ def check(path: Path, passphrase: str | None) -> dict[str, Any]:
     stated = b""
     for name, content in container.members(path, passphrase):
         if "\\" in name or ":" in name or {"", ".", ".."} & set(name.split("/")):
-            raise container.damaged(path)
+            raise Refused(container.DAMAGED)
         if name == container.FIRST:
             stated = content.read()
     about = json.loads(stated)

@@ -2,16 +2,19 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from datetime import timedelta
 from itertools import count, cycle
 
 from django.db import transaction
 from django.test.utils import override_settings
+from django.utils import timezone
 
 from appraisal.accounts import office
 from appraisal.accounts.models import Station
 from appraisal.errors import Refused
 from appraisal.station import installation
 from outlines import registry
+from outlines.rules.kinds import Date
 from outlines.rules.records import Record
 
 from . import cast
@@ -50,18 +53,16 @@ def _is_filled() -> bool:
 
 def _journeys(people: Cast) -> Iterator[Journey]:
     outlines = [registry.examples(outline.key) for outline in registry.newest()]
-    first, *others = outlines
     letters = (chr(ord("A") + number % 26) for number in count())
     turns = cycle(outlines)
 
     def up_to(step: str, record: Record | None = None) -> Journey:
         named = _lettered(record or next(turns).passing(), next(letters))
-        return Journey(people, named).through(step)
+        return Journey(people, _today(named)).through(step)
 
-    yield Journey(people, first.passing()).through("sign")
-    for examples in others:
-        yield Journey(people, examples.passing()).through("sign")
-    yield up_to("archive", first.failing())
+    for examples in outlines:
+        yield Journey(people, _today(examples.passing())).through("sign")
+    yield up_to("archive", outlines[0].failing())
     for step in ("approve", "hand_in", "test", "assign", "accept", "submit", "declare"):
         yield up_to(step)
     for ending in (Journey.send_back, Journey.reject, Journey.withdraw):
@@ -78,3 +79,14 @@ def _lettered(record: Record, letter: str) -> Record:
         key: name + letter if value == name else value for key, value in record.values.items()
     }
     return replace(record, values=values)
+
+
+def _today(record: Record) -> Record:
+    """The same machine, built three months ago and tested today."""
+    today, slots = timezone.localdate(), record.outline.slots
+    dates = {
+        path: str(today - timedelta(days=90 if path.endswith(".made_on") else 0))
+        for path in record.values
+        if isinstance(slots[path].kind, Date)
+    }
+    return replace(record, values={**record.values, **dates})
