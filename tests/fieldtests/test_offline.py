@@ -16,11 +16,12 @@ from appraisal.applications.services import intake
 from appraisal.jobs import queue
 from fieldtests import history
 from fieldtests.book import Book
+from fieldtests.instruments import examples as instruments
 from fieldtests.services import handing, recording
 from fieldtests.tablet import snapshots
 from outlines import registry
 from tests.fieldtests.readings import BACKGROUND, HEIGHTS, LEVELS, LOUD, WIND, ZONE, stored
-from tests.support import people, reports
+from tests.support import field, people, reports
 from tests.support.servers import wait_for
 from tests.support.tablet import PORTRAIT, Tablet
 
@@ -65,6 +66,8 @@ def test_1_a_whole_day_offline_with_a_reload_and_a_restart(
     example = registry.examples("mulberry").passing().values
     typed = {path: value for path, value in example.items() if not path.startswith("spec.")}
     assert sum(len(v) if isinstance(v, list) else 1 for v in typed.values()) >= 200
+    last_time = stored(field.recorded())
+    typed |= {path: keys for path, keys in last_time.items() if path.startswith("instruments.")}
     pages = [p for p in book.procedures(book.main) if any(s.path in typed for s in p.slots)]
     photographed = ("sample", "ear_noise", "missed_cut")
 
@@ -74,6 +77,8 @@ def test_1_a_whole_day_offline_with_a_reload_and_a_restart(
             for slot in procedure.slots:
                 if slot.path in typed:
                     tablet.enter(slot, typed[slot.path])
+            if f"instruments.{procedure.key}" in typed:
+                tablet.page.get_by_role("button", name="The same instruments as last time").click()
             tablet.save()
             if procedure.key in photographed:
                 attach_photo(tablet, procedure.key)
@@ -84,7 +89,7 @@ def test_1_a_whole_day_offline_with_a_reload_and_a_restart(
         link.mode = "error"
         record(pages[:4])
         tablet.open("speed").box(ZONE).fill("2")  # and the battery dies in mid-number
-        tablet.waits(1 + 1 + sum(s.path in typed for page in pages[:4] for s in page.slots))
+        tablet.waits(1 + 1 + sum(s.path in typed for p in pages[:4] for s in book.slots_of(p)))
         tablet.page.reload()
         expect(tablet.ready().box(ZONE)).to_have_value("2")
         tablet.page.context.close()
@@ -205,13 +210,14 @@ def test_7_a_person_chooses_between_two_values_of_one_field(two_tablets, applica
     first.page.fill("[name=note]", "theirs was read at the cab")
     first.page.get_by_role("button", name="Use the tablet's value").click()
     expect(first.page.locator("main")).to_contain_text("Nothing waits")
-    handing.hand_in(application, people.inspector(), "too loud")
     assert stored(application) == {BACKGROUND: "51", WIND: "2", LEVELS: ["99"] * 3}
+    field.hand_in(application, people.inspector(), "too loud")
 
 
 @pytest.mark.parametrize("event", ["hand-in", "signing", "reassignment"])
 def test_8_late_values_are_held_for_the_administrator(tablet, application, inspector, event):
     recording.save(application.main, inspector, LOUD)
+    instruments.name_all(application, inspector)
     before = stored(application)
     tablet.open("speed").set_offline().type(ZONE, "21.5")
     attach_photo(tablet, "late")

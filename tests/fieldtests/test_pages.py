@@ -10,6 +10,7 @@ from django.urls import reverse
 from appraisal.applications import samples
 from fieldtests import history
 from fieldtests.book import Book
+from fieldtests.instruments import examples as instruments
 from fieldtests.services import recording
 from outlines import registry
 from tests.fieldtests.readings import BACKGROUND, LEVELS, LOUD, QUIET, SCATTERED, WIND, stored
@@ -85,6 +86,7 @@ def test_repeating_and_handing_in(application, client, inspector):
     hand_in = reverse("fieldtests:hand_in", args=[application.pk])
     assert "Still needed" in text(client.get(hand_in))
     assert "say why the testing stops" in text(client.post(hand_in))
+    instruments.name_all(application, inspector)
     for _click in range(2):
         assert client.post(hand_in, {"stopped": "终止"}).url == application.get_absolute_url()
     assert application.hand_ins.get().stopped == "终止"

@@ -18,7 +18,7 @@ from fieldtests.models import Receipt
 from fieldtests.services import handing, held, recording
 from outlines import registry
 from tests.fieldtests.readings import BACKGROUND, HEIGHTS, LEVELS, LOUD, WIND, status, stored
-from tests.support import people
+from tests.support import field, people
 
 
 @pytest.fixture
@@ -158,7 +158,7 @@ def test_readings_of_an_ended_attempt_do_not_mix_with_the_next(application, send
 def test_a_late_value_stops_approval_until_someone_decides(application, send, change, inspector):
     administrator = people.administrator()
     recording.save(application.main, inspector, LOUD)
-    handing.hand_in(application, inspector, "终止")
+    field.hand_in(application, inspector, "终止")
     queue.drain()
     send(change(value="2", was="1", reason="misread"), change(HEIGHTS, ["90"]))
     send(change(kind="photo"), file=samples.photo("late"))

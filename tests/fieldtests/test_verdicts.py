@@ -59,7 +59,7 @@ def test_an_unfinished_record_is_handed_in_only_if_it_failed_and_says_why(applic
     recording.save(application.main, inspector, LOUD, reason="抄错")
     with pytest.raises(Refused, match="say why"):
         handing.hand_in(application, inspector, " ")
-    handing.hand_in(application, inspector, "噪声超标，企业要求终止")
+    field.hand_in(application, inspector, "噪声超标，企业要求终止")
     queue.drain()
     verdict = verdicts.fresh(application)
     assert (verdict.conclusion, verdict.record["stopped"]) == ("fail", "噪声超标，企业要求终止")
@@ -80,7 +80,7 @@ def test_a_check_of_an_extension_holds_up_the_hand_in(application, inspector, mo
 
 def test_a_reading_that_changes_during_judging_is_judged_again(application, inspector, monkeypatch):
     recording.save(application.main, inspector, LOUD)
-    handing.hand_in(application, inspector, "终止")
+    field.hand_in(application, inspector, "终止")
     judge = verdicts.judge
 
     def judge_while_someone_writes(record):

@@ -2,6 +2,7 @@
 
 from appraisal.jobs import queue
 from fieldtests import examples
+from fieldtests.instruments import examples as instruments
 from fieldtests.services import handing
 from outlines import registry
 from tests.support import applications, people
@@ -16,6 +17,12 @@ def recorded(record=None, outline="mulberry", **options):
     made = applications.application("testing", record=record, **options)
     examples.record(made, (options.get("inspectors") or [people.inspector()])[0], record)
     return made
+
+
+def hand_in(application, inspector, stopped=""):
+    """Name instruments for whatever has been measured, and hand in."""
+    instruments.name_all(application, inspector)
+    return handing.hand_in(application, inspector, stopped)
 
 
 def handed_in(record=None, stopped="", **options):

@@ -1,0 +1,1 @@
+"""What others contribute to a record: accepted outside reports, and a panel of experts."""

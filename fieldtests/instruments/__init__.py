@@ -1,0 +1,1 @@
+"""The register of instruments, and the facts about them that go into a record."""

@@ -1,0 +1,91 @@
+"""The station's dates of the readings, and with them the instruments' facts in a record."""
+
+from collections import defaultdict
+from dataclasses import replace
+from datetime import date
+from functools import cache
+from typing import Any
+
+from django.utils import timezone
+
+from appraisal.applications.models import Application, Machine
+from appraisal.audit.models import Entry
+from outlines.rules import Procedure
+from outlines.rules.instruments import quantity_of
+from outlines.rules.records import Instruments, Record
+
+from ..book import Book
+from . import naming, register
+
+Days = dict[str, set[date]]
+
+
+def with_instruments(book: Book, record: Record) -> Record:
+    main, *further = (_instruments(book, machine) for machine in book.machines.values())
+    models = [replace(m, instruments=used) for m, used in zip(record.models, further, strict=True)]
+    return replace(record, instruments=main, models=models)
+
+
+def _instruments(book: Book, machine: Machine) -> Instruments:
+    """An instrument counts as used on each day with a reading of its quantity on that page."""
+    pages = {
+        page: used for page in book.outline.pages if (used := naming.named(book, machine, page))
+    }
+    if not pages:
+        return {}
+    paths = {path for page in pages for found in _paths(page).values() for path in found}
+    days = _days(book.application, machine, paths)
+    return {
+        page.key: [
+            fact
+            for instrument in used
+            for fact in register.facts(
+                instrument,
+                (day for path in _paths(page).get(instrument.quantity, ()) for day in days[path]),
+            )
+        ]
+        for page, used in pages.items()
+    }
+
+
+@cache
+def _paths(procedure: Procedure) -> dict[str, list[str]]:
+    """For each quantity, the cells that hold readings of it."""
+    found = defaultdict(list)
+    for slot in procedure.slots:
+        for field in (slot.field, *slot.field.columns):
+            if field.measured:
+                found[quantity_of(field)].append(slot.path)
+    return dict(found)
+
+
+def _days(application: Application, machine: Machine, paths: set[str]) -> Days:
+    """A correction keeps the day of the reading that it mends. Clearing a cell forgets its days."""
+    entries = Entry.objects.filter(
+        sheet__in=[machine.safety_id, machine.formulas_id], path__in=paths
+    ).only("path", "old", "new", "at", "device_at", "clock_error")
+    days: Days = defaultdict(set)
+    for entry in entries:
+        if not _size(entry.new):
+            days[entry.path].clear()
+        elif _size(entry.new) > _size(entry.old):
+            days[entry.path].add(day_of(entry, application))
+    return days
+
+
+def day_of(entry: Entry, application: Application) -> date:
+    """When it was typed, by the station's clock and in its time zone, however late it arrived.
+
+    A tablet whose clock was put right before the sync can claim a time before the station had
+    accepted the application. That cannot be true, and the time of arrival is taken instead.
+    """
+    earliest = timezone.localdate(application.accepted_at or application.created_at)
+    day = timezone.localdate(entry.taken_at)
+    return day if day >= earliest else timezone.localdate(entry.at)
+
+
+def _size(value: Any) -> int:
+    """How many readings a stored value holds."""
+    if isinstance(value, list | dict):
+        return sum(map(_size, value.values() if isinstance(value, dict) else value))
+    return value not in (None, "/")

@@ -1,0 +1,50 @@
+"""Reading the register, and what it says of an instrument on given days."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from datetime import date
+from functools import lru_cache
+from uuid import UUID
+
+from outlines.rules import instruments as core
+
+from .models import Calibration, Instrument
+
+
+def current() -> dict[str, Instrument]:
+    """Every instrument by its key, in the order of entry. Do not change what it returns.
+
+    Each record and each entry page needs the register, so it is loaded only when it has changed.
+    """
+    stamps = tuple(Instrument.objects.order_by("pk").values_list("stamp", flat=True))
+    return _load(stamps) if stamps else {}
+
+
+@lru_cache(maxsize=1)
+def _load(_stamps: tuple[UUID, ...]) -> dict[str, Instrument]:
+    found = Instrument.objects.order_by("pk").prefetch_related("calibrations")
+    return {instrument.key: instrument for instrument in found}
+
+
+def facts(instrument: Instrument, days: Iterable[date]) -> list[core.Instrument]:
+    """The instrument as a record states it: once for each calibration that the days fall under."""
+    under: dict[tuple[Calibration, date], list[date]] = defaultdict(list)
+    for day in sorted(set(days)):
+        calibration = instrument.calibration_on(day)
+        until = calibration.valid_until
+        if instrument.last_day and instrument.is_retired_on(day):
+            until = min(until, instrument.last_day)
+        under[calibration, until].append(day)
+    return [
+        core.Instrument(
+            instrument.number,
+            instrument.name,
+            instrument.quantity,
+            *instrument.figures,
+            calibration.certificate,
+            calibration.valid_from,
+            until,
+            tuple(used_on),
+        )
+        for (calibration, until), used_on in under.items()
+    ]

@@ -1,0 +1,5 @@
+from django.utils.translation import gettext_lazy as _
+
+from appraisal.accounts.navigation import ADMINISTRATORS, Link
+
+LINKS = [Link(_("Retention of archives"), "archives:settings", ADMINISTRATORS, "station", order=76)]

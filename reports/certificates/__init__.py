@@ -1,0 +1,1 @@
+"""Certificates of passed appraisals, and their public register."""

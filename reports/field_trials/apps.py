@@ -1,0 +1,5 @@
+from django.apps import AppConfig
+
+
+class FieldTrialsConfig(AppConfig):
+    name = "reports.field_trials"

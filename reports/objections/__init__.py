@@ -1,0 +1,1 @@
+"""After issue: the manufacturer's confirmation or objection, corrections and withdrawal."""

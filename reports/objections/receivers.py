@@ -1,0 +1,38 @@
+"""What an issued report changes about an application's moves."""
+
+from typing import Any
+
+from django.dispatch import receiver
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from appraisal.applications import stages
+from appraisal.applications.models import Application, Stage
+from appraisal.errors import Refused
+from reports.models import Report
+from reports.signals import report_issued
+
+from . import amending, responding
+
+RESPOND = gettext_lazy("Confirm report %(number)s, or object to it, by %(day)s.")
+
+stages.MOVES |= {(stage, Stage.ISSUED): amending.may_give_up for stage in amending.REOPENED_STAGES}
+
+
+@receiver(report_issued)
+def ask_for_a_response(report: Report, **rest: Any) -> None:
+    amending.tell_company(report, RESPOND, day=responding.last_day(report).isoformat())
+
+
+@receiver(stages.stage_changed)
+def keep_open(application: Application, target: str, **rest: Any) -> None:
+    """Closing must cut off neither an objection nor the right to make one."""
+    if target not in (Stage.ARCHIVED, Stage.WITHDRAWN):
+        return
+    report = application.reports.issued().last()
+    if report is None:
+        return
+    if target == Stage.WITHDRAWN:
+        raise Refused(_("A report has been issued, so the application cannot be withdrawn."))
+    if application.responses.unanswered().exists():
+        raise Refused(_("Answer the manufacturer's objection first."))

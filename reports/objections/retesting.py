@@ -1,0 +1,74 @@
+"""A re-test names its tests, and cannot be handed in until each has been made afresh."""
+
+from collections.abc import Iterable, Iterator
+
+from django.utils.translation import gettext as _
+
+from appraisal.applications.models import Application, Machine
+from appraisal.errors import Refused
+from fieldtests import progress
+from fieldtests.book import Book
+from fieldtests.extensions import Obstacle
+from outlines.rules import Procedure
+from reports.models import Report
+
+from .models import Outcome
+
+
+def choices(book: Book) -> dict[str, str]:
+    """Each procedure that applies to one of the machines, with how it came out."""
+    return {
+        _key(part.machine, row.procedure): (
+            f"{_name(book, part.machine, row.procedure)} · {row.status.label}"
+        )
+        for part in progress.of(book)
+        for row in part.rows
+        if row.applies
+    }
+
+
+def plan(application: Application, tests: Iterable[str]) -> dict[str, int]:
+    book, wanted = Book(application), set(tests)
+    if not wanted or not wanted <= set(choices(book)):
+        raise Refused(_("Tick the tests that are to be made again."))
+    return {
+        key: book.attempt_number(machine, procedure) + _has_readings(book, machine, procedure)
+        for key, machine, procedure in _all(book)
+        if key in wanted
+    }
+
+
+def outstanding(book: Book) -> Iterator[Obstacle]:
+    application = book.application
+    retest = application.responses.filter(outcome=Outcome.RETEST).first()
+    if retest is None or _was_superseded(retest.report):
+        return
+    for key, machine, procedure in _all(book):
+        is_old = book.attempt_number(machine, procedure) < retest.retests.get(key, 0)
+        if key in retest.retests and (is_old or not _has_readings(book, machine, procedure)):
+            sentence = _("%(test)s: the re-test asks for it to be repeated, with new readings.")
+            name = _name(book, machine, procedure)
+            yield Obstacle(sentence % {"test": name}, book.url(machine, procedure))
+
+
+def _was_superseded(report: Report) -> bool:
+    return report.application.reports.issued().last() != report
+
+
+def _all(book: Book) -> Iterator[tuple[str, Machine, Procedure]]:
+    for machine in book.machines.values():
+        for procedure in book.procedures(machine):
+            yield _key(machine, procedure), machine, procedure
+
+
+def _key(machine: Machine, procedure: Procedure) -> str:
+    return f"{machine.pk}:{procedure.key}"
+
+
+def _name(book: Book, machine: Machine, procedure: Procedure) -> str:
+    return f"{machine} · {procedure.label}" if book.further else str(procedure.label)
+
+
+def _has_readings(book: Book, machine: Machine, procedure: Procedure) -> bool:
+    values = book.values(machine)
+    return any(slot.path in values for slot in procedure.slots)

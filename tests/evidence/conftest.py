@@ -1,0 +1,1 @@
+from tests.instruments.conftest import _english, application  # noqa: F401
