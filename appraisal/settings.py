@@ -88,6 +88,7 @@ INSTALLED_APPS = [
     "appraisal.station",
     "appraisal.station.desk",
     "appraisal.station.imports",
+    "appraisal.station.outline_pages",
     "appraisal.station.api",
 ]
 

@@ -18,5 +18,6 @@ urlpatterns = [
     path("", include("reports.certificates.urls")),
     path("", include("reports.archives.urls")),
     path("", include("appraisal.station.urls")),
+    path("outlines/", include("appraisal.station.outline_pages.urls")),
     path("", include("appraisal.station.api.urls")),
 ]

@@ -6,6 +6,7 @@ from outlines.common import documents
 from outlines.common.sample import sample_machine
 from outlines.rules import NEVER, Document, Interpretation, Label, Outline, Section, Words
 
+from .about import CLAUSES, TERMS
 from .models import CaraganaFormulas, CaraganaSafety, CaraganaSpec
 
 QUALIFIED, NOT_QUALIFIED = Label("合格", "Qualified"), Label("不合格", "Not qualified")
@@ -92,6 +93,8 @@ CARAGANA_1 = Outline(
     issues_certificate=False,
     prints_accreditation=True,
     notes=[Interpretation(note) for note in NOTES],
+    terms=TERMS,
+    clauses=CLAUSES,
 )
 
 EDITIONS = [CARAGANA_1]

@@ -13,7 +13,10 @@ def lesser_cab(cab: Item, *, clause: str, tests: Sequence[str]) -> Ground:
     grade = _cab_grade(cab)
     downward = Condition(
         grade < of_main(grade),
-        Label("驾驶室配置低于主机型", "Its cab is of a lower grade than the main model's"),
+        Label(
+            "驾驶室配置低于主机型（由高到低：封闭、普通、简易、无）",
+            "Its cab is of a lower grade than the main model's (enclosed, ordinary, simple, none)",
+        ),
         Label(
             "驾驶室配置高于主机型，不能反向涵盖。",
             "Its cab is of a higher grade than the main model's; coverage never goes upward.",

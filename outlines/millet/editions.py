@@ -4,6 +4,7 @@ from outlines.common import documents
 from outlines.common.sample import sample_machine
 from outlines.rules import Interpretation, Label, Outline, Section, consistency_check
 
+from .about import CLAUSES, TERMS
 from .coverage import COVERAGE
 from .models import MilletFormulas, MilletSafety, MilletSpec
 
@@ -93,6 +94,8 @@ MILLET_1 = Outline(
     coverage=COVERAGE,
     allows_variants=True,
     notes=[Interpretation(note) for note in NOTES],
+    terms=TERMS,
+    clauses=CLAUSES,
 )
 
 EDITIONS = [MILLET_1]

@@ -4,6 +4,7 @@ from outlines.common import documents
 from outlines.common.sample import sample_machine
 from outlines.rules import Accuracy, Interpretation, Label, Outline, Section, consistency_check
 
+from .about import CLAUSES, TERMS
 from .coverage import COVERAGE
 from .models import MulberryFormulas, MulberrySafety, MulberrySpec
 
@@ -36,6 +37,10 @@ TABLE_1 = [
 ]
 
 NOTES = [
+    Label(
+        "为区分两轮驱动和兼有两种机构的机型，第 16 项增加“不驱动”选项，第 37 项可多选。",
+        "So that two-wheel drive and machines with both units can be declared, row 16 also offers “not driven”, and row 37 takes several answers.",
+    ),
     Label(
         "表 2 与附录 A 对第 6、7、21、40～43 项的标注不同：任一表列出即填报，任一表带“*”即可填“/”。履带式的轴距可填“/”。第 51、52 项及悬挂式的第 21 项只填报，不检查。",
         "Table 2 and Appendix A mark rows 6, 7, 21 and 40 to 43 differently. A row is asked for if either has it, and may be “/” if either stars it. So may the wheelbase, on tracks. Rows 51 and 52, and row 21 of a mounted machine, are declared and not checked.",
@@ -104,6 +109,8 @@ MULBERRY_2021 = Outline(
     allows_variants=True,
     accuracy=TABLE_1,
     notes=[Interpretation(note) for note in NOTES],
+    terms=TERMS,
+    clauses=CLAUSES,
 )
 
 EDITIONS = [MULBERRY_2021]

@@ -16,6 +16,7 @@ from outlines.rules import (
 )
 from outlines.rules.labels import BLANK
 
+from .about import CLAUSES, TERMS
 from .models import OrchardFormulas, OrchardSafety, OrchardSpec
 
 SPEC = OrchardSpec.declaration()
@@ -122,6 +123,8 @@ ORCHARD_1 = Outline(
     ],
     documents=DOCUMENTS,
     notes=[Interpretation(note) for note in NOTES],
+    terms=TERMS,
+    clauses=CLAUSES,
 )
 
 EDITIONS = [ORCHARD_1]

@@ -3,6 +3,7 @@
 This module gathers the words that an outline is declared with; docs/rules.md explains them.
 """
 
+from .about import Clause, Definition
 from .checklist import Check, ChecklistPart, Topic, waiver
 from .coverage import Coverage, Ground, of_main
 from .expressions import ALWAYS, NEVER, Expr, Term
@@ -76,10 +77,12 @@ __all__ = [
     "ChecklistPart",
     "Choice",
     "Choices",
+    "Clause",
     "Condition",
     "Count",
     "Coverage",
     "Date",
+    "Definition",
     "Document",
     "Expr",
     "Field",

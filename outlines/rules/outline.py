@@ -8,6 +8,7 @@ from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+from .about import Clause, Definition
 from .coverage import Coverage, CoverageDecision
 from .expressions import ALWAYS, Expr, Values
 from .fields import Field, Slot
@@ -91,6 +92,8 @@ class Outline:
     allows_variants: bool = False
     accuracy: Sequence[Accuracy] = ()
     notes: Sequence[Interpretation] = ()  # those that belong to no one rule
+    terms: Sequence[Definition] = ()
+    clauses: Sequence[Clause] = ()
 
     def __str__(self) -> str:
         return str(self.title)

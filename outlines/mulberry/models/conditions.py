@@ -52,8 +52,12 @@ crop = Field(
     applies=_for_herbaceous & _for_branches,
 )
 # Only a machine made for both crops leaves the choice to the inspector.
-herbaceous = _for_herbaceous & (~_for_branches | crop.is_("herbaceous"))
-trunkless = ~herbaceous
+herbaceous = Term(
+    "",
+    Label("草本桑", "the crop is herbaceous"),
+    _for_herbaceous & (~_for_branches | crop.is_("herbaceous")),
+)
+trunkless = Term("", Label("无干桑", "the crop is trunkless"), ~herbaceous)
 
 length = measured(
     "length_m", Label("桑园长度", "Length of the plantation"), Number("m", usual=(10, 2000))

@@ -44,6 +44,11 @@ EXITS = Topic(
 )
 STOPPING = Topic(GUARDS, Label("发动机停机装置", "Stopping the engine"))
 FUEL = Topic(GUARDS, Label("燃料箱", "Fuel tank"), [HAS_ENGINE])
+TANK = Topic(
+    GUARDS,
+    Label("燃油箱与排气管、电器件安全距离", "Fuel tank, exhaust and electrics"),
+    [HAS_ENGINE],
+)
 LIGHTS = Topic(GUARDS, Label("光、声信号系统及灯光装置", "Lights and signals"), [RIDES])
 SIGNS = Topic(INFORMATION, Label("安全标志", "Safety signs"))
 MANUAL = Topic(INFORMATION, Label("使用说明书", "Manual"))
@@ -148,7 +153,7 @@ class MulberrySafety(SafetyChecklist):
     )
     exhaust_direction = checks.exhaust_direction(GUARDS, scopes=[HAS_ENGINE])
     tank_to_exhaust = Check(
-        FUEL,
+        TANK,
         "",
         Label("与排气管的距离", "Distance to the exhaust"),
         figures=[
@@ -158,7 +163,7 @@ class MulberrySafety(SafetyChecklist):
         ],
     )
     tank_to_electrics = Check(
-        FUEL,
+        TANK,
         "",
         Label("与电器件的距离", "Distance to electrics"),
         may_lack=ALWAYS,

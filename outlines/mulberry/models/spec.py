@@ -210,7 +210,12 @@ class MulberrySpec(SpecTable):
         ),
     )
     max_stubble_height_mm = Item(
-        30, Label("设计最大割茬高度", "Highest cut"), HEIGHT, aliases=["最大割茬高度"], tolerance=3
+        30,
+        Label("设计最大割茬高度", "Highest cut"),
+        HEIGHT,
+        aliases=["最大割茬高度"],
+        tolerance=3,
+        hint=Label("割台在最高工作位置时，同样测量。", "Measured in the same way, header highest."),
     )
     gauge_wheel_track_mm = Item(
         31,
@@ -224,6 +229,9 @@ class MulberrySpec(SpecTable):
         32,
         Label("仿形轮最低支撑高度", "Gauge wheels' lowest setting"),
         HEIGHT,
+        hint=Label(
+            "仿形轮支撑割台前端的高度。", "The height at which they carry the front of the header."
+        ),
         optional=~walks,
         expected=gauge_wheel_track_mm.fitted,
         tolerance=3,

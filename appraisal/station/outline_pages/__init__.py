@@ -1,0 +1,1 @@
+"""Each outline's public pages, generated from its declaration."""

@@ -1,0 +1,5 @@
+from django.utils.translation import pgettext_lazy
+
+from appraisal.accounts.navigation import EVERYONE, Link
+
+LINKS = [Link(pgettext_lazy("menu", "Outlines"), "outlines:index", EVERYONE, order=55)]
