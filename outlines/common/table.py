@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Any
 
-from outlines.rules import Item, Label, Number, Size, Text
+from outlines.rules import Item, Label, Number, Size, Term, Text
 from outlines.rules.kinds import Kind
 
 from .choices import RUNNING_GEAR
@@ -18,6 +18,11 @@ _NAME = Label("型号名称", "Model and name")
 _BETWEEN_WHEELS = Label(
     "左右车轮接地中心之间的距离。", "Between the centres of the two wheels' contact patches."
 )
+
+
+def promised(item: Item) -> Term:
+    """For a limit that rests on a declared value, which a result may share its name with."""
+    return Term("", Label("企业明示值", "declared value"), item, item.kind.unit)
 
 
 def _row(label: Label, kind: Kind, **options: Any) -> partial[Item]:

@@ -171,6 +171,7 @@ class _Exporter:
         elif isinstance(kind, Choice):
             # A list, since PostgreSQL and JavaScript may each reorder an object's keys.
             described = {"options": list(kind.options.items()), "names": kind.names()}
+            described["slash_means"] = kind.slash_means
         elif isinstance(kind, YesNo):
             described["names"] = kind.names()
         return described | {"name": kind.name, "unit": kind.unit}

@@ -298,11 +298,19 @@ class YesNo(Kind):
 
 @dataclass(frozen=True)
 class Choice(Kind):
-    """One of `options`, named by its key, by either of its labels, or by one of `aliases`."""
+    """One of `options`, named by its key, by either of its labels, or by one of `aliases`.
+
+    `slash_means` is an option such as "none", where "/" is only another way of choosing it.
+    """
 
     name = "choice"
     options: dict[str, Label]
     aliases: dict[str, str] = field(default_factory=dict)
+    slash_means: str = ""
+
+    def parse(self, raw: Any) -> Any:
+        value = super().parse(raw)
+        return self.slash_means if value is SLASH and self.slash_means else value
 
     def _parse(self, raw: Any) -> Any:
         if not isinstance(raw, str):

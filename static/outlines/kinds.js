@@ -23,7 +23,7 @@ export class Kinds {
   parse(kind, raw) {
     if (raw === null || raw === undefined) return null;
     if (typeof raw === "string" && !strip(raw)) return null;
-    if (typeof raw === "string" && meansNotApplicable(raw)) return SLASH;
+    if (typeof raw === "string" && meansNotApplicable(raw)) return kind.slash_means || SLASH;
     if (kind.element) return this.#numbers(kind, raw);
     switch (kind.name) {
       case "text":

@@ -79,7 +79,7 @@ def random_record(key, seed):
         if action < 0.12:
             values.pop(path, None)
         elif action < 0.17:
-            values[path] = "/"
+            values[path] = slot.kind.clean("/")
         else:
             values[path] = random_value(slot.kind, values.get(path), rng)
     return Record(example.outline, values)

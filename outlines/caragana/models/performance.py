@@ -2,6 +2,7 @@
 
 from outlines.common import field
 from outlines.common.field import PLOT_MEANS
+from outlines.common.table import promised
 from outlines.rules import (
     Interpretation,
     Label,
@@ -115,7 +116,7 @@ harvest.rule(
     ),
     unit="t/h",
     places=2,
-    limit=at_least(exactly("0.95") * Spec.productivity_th),
+    limit=at_least(exactly("0.95") * promised(Spec.productivity_th)),
     notes=[
         PLOT_MEANS,
         Interpretation(

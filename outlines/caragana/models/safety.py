@@ -247,8 +247,8 @@ class CaraganaSafety(SafetyChecklist):
         "a",
         Label("照明装置", "Lamps"),
         Label(
-            "另有示廓灯或标识、警示灯、仪表灯和反光标志，各灯具均显示正常",
-            "There are also outline lamps or markings, a beacon, instrument lighting and reflective markings, and all lamps work",
+            "有示廓灯或标识、警示灯、仪表灯和反光标志，各灯具均显示正常",
+            "There are outline lamps or markings, a beacon, instrument lighting and reflective markings, and all lamps work",
         ),
         figures=checks.pairs_of(
             "headlamps", "front_indicators", "rear_indicators", "reversing", "brake"

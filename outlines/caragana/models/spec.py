@@ -36,7 +36,7 @@ class CaraganaSpec(SpecTable):
     feeders = Item(
         11,
         Label("喂入机构数量", "Number of feeders"),
-        Count(),
+        Count(positive=True),
         optional=ALWAYS,
         expected=feeder_type.fitted,
     )

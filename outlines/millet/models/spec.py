@@ -36,7 +36,8 @@ UNLOADING = Choice(
     }
 )
 BALER = Choice(
-    {"square": Label("方草捆", "Square bales"), "round": Label("圆草捆", "Round bales")} | _NONE
+    {"square": Label("方草捆", "Square bales"), "round": Label("圆草捆", "Round bales")} | _NONE,
+    slash_means="none",
 )
 
 
@@ -106,21 +107,21 @@ class MilletSpec(SpecTable):
         22, Label("前驱动桥型式", "Front drive axle"), Choice(_AXLES), optional=ALWAYS
     )
     rear_axle = Item(
-        23, Label("后驱动桥型式", "Rear drive axle"), Choice(_AXLES | _NONE), optional=ALWAYS
+        23, Label("后驱动桥型式", "Rear drive axle"), Choice(_AXLES | _NONE, slash_means="none")
     )
     front_brake = Item(24, Label("前制动器型式", "Front brake"), Text(), optional=ALWAYS)
     rear_brake = Item(25, Label("后制动器型式", "Rear brake"), Text(), optional=ALWAYS)
     cab = Item(26, Label("驾驶室类型", "Cab"), CAB)
     straw_chopper = Item(27, Label("茎秆切碎器型式", "Straw chopper"), Text(), optional=ALWAYS)
     unloading = Item(28, Label("卸粮方式", "Unloading"), UNLOADING)
-    baler = Item(29, Label("打（压）捆机构型式", "Baler"), BALER, optional=ALWAYS)
+    baler = Item(29, Label("打（压）捆机构型式", "Baler"), BALER)
 
     bales = baler.is_("square", "round")
 
     balers = Item(
         30,
         Label("打（压）捆机构数量", "Number of balers"),
-        Count(),
+        Count(positive=True),
         optional=ALWAYS,
         expected=bales,
     )
@@ -134,7 +135,7 @@ class MilletSpec(SpecTable):
     knotters = Item(
         32,
         Label("打（压）捆机构打结器数量", "Number of knotters"),
-        Count(),
+        Count(positive=True),
         optional=ALWAYS,
         expected=knotter_type.fitted,
     )

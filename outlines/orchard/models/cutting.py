@@ -1,6 +1,7 @@
 """5.4.2.2 and 5.4.2.3: weeding and chipping. The limits are Table 3's."""
 
 from outlines.common import field
+from outlines.common.table import promised
 from outlines.rules import (
     Condition,
     Field,
@@ -133,7 +134,9 @@ weeding.rule(
         ),
         require(
             Term("u", Label("作业速度", "Working speed"), zone / time, "m/s"),
-            between(low_end(Spec.weeding_speed_ms), high_end(Spec.weeding_speed_ms)),
+            between(
+                low_end(promised(Spec.weeding_speed_ms)), high_end(promised(Spec.weeding_speed_ms))
+            ),
         ),
     ],
     value=percent(before - after, of=before),
@@ -240,7 +243,7 @@ branch_trial = Procedure(
     ),
     fields=[Repeat("branches", Label("枝条 {n}", "Branch {n}"), 3, [diameter, length, chipped])],
 )
-thick_enough = at_least(exactly("0.9") * Spec.max_branch_diameter_mm)
+thick_enough = at_least(exactly("0.9") * promised(Spec.max_branch_diameter_mm))
 branch_trial.rule(
     "max_branch_diameter",
     branch_trial.label,

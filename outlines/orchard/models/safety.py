@@ -3,7 +3,7 @@
 from outlines.common import checks
 from outlines.common.checks import dimension
 from outlines.models import SafetyChecklist
-from outlines.rules import ALWAYS, Check, Label, at_least, only_for
+from outlines.rules import ALWAYS, Check, Label, Term, at_least, only_for
 
 from .spec import OrchardSpec as Spec
 
@@ -14,6 +14,10 @@ EQUIPMENT = checks.equipment_part("5.3.4")
 SPRAYS = only_for(Spec.sprays, Label("配套喷雾装置的机型", "machines with a sprayer"))
 WEEDS = only_for(Spec.weeds, Label("配套除草装置的机型", "machines with a weeder"))
 CHIPS = only_for(Spec.chips, Label("配套碎枝装置的机型", "machines with a chipper"))
+# Appendix A has no row for another engine, so only the inspector can say that there is none.
+NO_GENERATOR = Term(
+    "", Label("未配发电机组", "no generator is declared"), ~Spec.generator_type.fitted
+)
 
 
 class OrchardSafety(SafetyChecklist):
@@ -77,7 +81,7 @@ class OrchardSafety(SafetyChecklist):
             "排气部件有防护，排气避开各操纵位置上的操作者",
             "The exhaust is guarded, and directed away from every operating position",
         ),
-        may_lack=~Spec.generator_type.fitted,
+        may_lack=NO_GENERATOR,
         clause="5.3.2.5",
     )
     implement_control = Check.alone(

@@ -2,6 +2,7 @@
 
 from outlines.common import field, noise
 from outlines.common.field import PLOT_MEANS
+from outlines.common.table import promised
 from outlines.rules import (
     Choice,
     Condition,
@@ -133,8 +134,15 @@ spray_reach.rule(
     shows=[laid_out],
 )
 
-_first = when(axial, side.is_("ahead"), side.is_("left"))
-_second = ~axial & side.is_("right")
+radial = Spec.spray_pattern.is_("radial")
+_first = Term(
+    "k1",
+    Label("纸卡在前方（喷幅为左侧）", "The card is ahead, or on the left of a swath"),
+    (axial & side.is_("ahead")) | (radial & side.is_("left")),
+)
+_second = Term(
+    "k2", Label("纸卡在喷幅右侧", "The card is on the right of a swath"), radial & side.is_("right")
+)
 
 
 def _farthest(chosen: Expr) -> Expr:
@@ -190,7 +198,7 @@ spray_reach.rule(
     value=reach,
     unit="m",
     places=2,
-    limit=at_least(Spec.spray_reach_m),
+    limit=at_least(promised(Spec.spray_reach_m)),
     cautions=[
         warn_unless(
             ~_wetted | _bounded | (reach < Spec.spray_reach_m),
@@ -266,6 +274,9 @@ spray_rate.rule(
     ),
     unit="L/min",
     places=2,
-    limit=between(exactly("0.9") * Spec.spray_rate_lmin, exactly("1.1") * Spec.spray_rate_lmin),
+    limit=between(
+        exactly("0.9") * promised(Spec.spray_rate_lmin),
+        exactly("1.1") * promised(Spec.spray_rate_lmin),
+    ),
     notes=[PLOT_MEANS],
 )

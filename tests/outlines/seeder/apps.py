@@ -1,0 +1,6 @@
+from outlines.registry import OutlineConfig
+
+
+class SeederConfig(OutlineConfig):
+    name = "tests.outlines.seeder"
+    default = True
