@@ -2,15 +2,27 @@
 
 import io
 from collections.abc import Mapping
+from contextlib import suppress
 
 import pikepdf
 from django.utils import timezone
 from pikepdf import pdfa
 from pikepdf.models.metadata import encode_pdf_date
 
+ATTEMPTS = 3
+
 
 def convert(content: bytes, attachments: Mapping[str, bytes]) -> bytes:
     """Raises `pikepdf.pdfa.PdfaError` unless what it wrote validates. Attachments are JSON."""
+    # The validator takes any Python warning for a fault of the page that it is reading, even
+    # one from another thread or the garbage collector. A true fault comes back each time.
+    for _attempt in range(ATTEMPTS - 1):
+        with suppress(pdfa.PdfaError):
+            return _convert(content, attachments)
+    return _convert(content, attachments)
+
+
+def _convert(content: bytes, attachments: Mapping[str, bytes]) -> bytes:
     with pikepdf.open(io.BytesIO(content)) as pdf:
         for page in pdf.pages:
             if "/Trans" in page.obj:

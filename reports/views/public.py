@@ -30,7 +30,7 @@ def report(request: HttpRequest, token: str) -> HttpResponse:
 
 
 @login_not_required
-@csrf_exempt  # It changes nothing, and the limits must apply before the body is read.
+@csrf_exempt  # It changes nothing, and a subsidy office may post to it from a script.
 @require_http_methods(["GET", "HEAD", "POST"])
 @never_cache
 def verify(request: HttpRequest) -> HttpResponse:

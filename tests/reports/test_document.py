@@ -4,9 +4,11 @@ import hashlib
 import io
 import json
 import re
+import warnings
 from dataclasses import replace
 from datetime import date
 from fractions import Fraction
+from pathlib import Path
 
 import pikepdf
 import pytest
@@ -16,6 +18,7 @@ from django.utils import translation
 from pikepdf import pdfa
 from PIL import Image
 
+from appraisal.applications import samples
 from appraisal.audit.models import Event
 from fieldtests.models import Verdict
 from outlines import registry
@@ -25,7 +28,7 @@ from outlines.rules.outside import OutsideReport
 from reports.document import compose
 from reports.document.sources import Sources
 from reports.models import Draft
-from reports.pdf import text
+from reports.pdf import archival, stamps, text
 from tests.reports import hard_case, tools
 from tests.support import reports
 
@@ -148,7 +151,10 @@ def test_judge_recomputes_the_verdict_from_the_pdf_alone(hard, content):
 
 
 def test_the_report_carries_the_chains_head_and_the_raw_records_digest(hard, content, pages):
-    stated, raw = tools.attached(content, "report.json"), hard.draft.raw_record.open().read()
+    stated, raw = (
+        tools.attached(content, "report.json"),
+        Path(hard.draft.raw_record.path).read_bytes(),
+    )
     assert Event.objects.get(sequence=stated["audit"]["sequence"]).hash in pages[1]
     assert hashlib.sha256(raw).hexdigest() == stated["raw_record_sha256"]
     said = tools.says(raw)
@@ -241,3 +247,17 @@ def test_millets_deviation_and_its_other_reading_of_the_total_grain_are_stated(h
     said = drawn(hard, registry.examples("millet").failing())
     deviations, remarks = said.split("偏离情况")[1].split("判定规则")[0].split("对结果的说明")
     assert "20km/h" in deviations and "割台损失" in remarks
+
+
+def test_a_stray_warning_does_not_fail_the_conversion_but_a_true_fault_does(monkeypatch):
+    page, strays, listen = stamps.person("a", "b", "c"), ["unclosed file"], warnings.simplefilter
+
+    def listen_and_hear(action, *args):
+        listen(action, *args)
+        if action == "always" and strays:
+            warnings.warn(strays.pop(), ResourceWarning, stacklevel=1)
+
+    monkeypatch.setattr(warnings, "simplefilter", listen_and_hear)
+    assert archival.convert(page, {}).startswith(b"%PDF") and not strays
+    with pytest.raises(pdfa.PdfaError):
+        archival.convert(samples.pdf("its font is not embedded").read(), {})

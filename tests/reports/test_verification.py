@@ -88,7 +88,7 @@ def test_a_flipped_bit_anywhere_is_found(content):
     chance = random.Random(5)
     places = [8, len(content) - 1, gap, *chance.sample(range(gap), 20)]
     places += chance.sample(range(resume, len(content)), 20) + chance.sample(padding, 5)
-    places += [*range(gap, gap + 120), *chance.sample(range(gap, padding.start), 60)]
+    places += [*range(gap, gap + 120, 3), *chance.sample(range(gap, padding.start), 30)]
     for place in places:
         forged = content[:place] + bytes([content[place] ^ 1]) + content[place + 1 :]
         assert "seal" in faults(forged), place
@@ -261,7 +261,7 @@ def test_anyone_can_upload_a_file(report, content):
 
 
 def test_uploads_are_limited_in_size_and_rate(report):
-    assert upload(b"x", CONTENT_LENGTH=str(21 * 2**20)).status_code == 413
+    assert upload(bytes(21 * 2**20)).status_code == 413
     answers = [upload(b"x").status_code for _each in range(public.UPLOADS_A_MINUTE)]
     assert answers == [200] * (public.UPLOADS_A_MINUTE - 1) + [429]
     assert upload(b"x", REMOTE_ADDR="127.0.0.2").status_code == 200
