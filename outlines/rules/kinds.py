@@ -306,7 +306,7 @@ class Choice(Kind):
     name = "choice"
     options: dict[str, Label]
     aliases: dict[str, str] = field(default_factory=dict)
-    slash_means: str = ""
+    slash_means: str = field(default="", kw_only=True)
 
     def parse(self, raw: Any) -> Any:
         value = super().parse(raw)
