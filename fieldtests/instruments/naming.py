@@ -83,7 +83,7 @@ def slots(book: Book) -> dict[str, list[Slot]]:
         offered = {instruments[key].quantity for key in options}
         lacking = _listed([each for each in quantities if each not in offered])
         hint = NONE_REGISTERED.format(quantities=lacking) if lacking else _listed(quantities)
-        cell = Field(path, USED, Named(options, numbers, known), hint=hint)
+        cell = Field(path, USED, Named(options, numbers, known=known), hint=hint)
         found[procedure.key] = [Slot(path, cell, HEADING)]
     return found
 
