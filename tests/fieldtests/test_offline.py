@@ -66,7 +66,7 @@ def test_1_a_whole_day_offline_with_a_reload_and_a_restart(
     example = registry.examples("mulberry").passing().values
     typed = {path: value for path, value in example.items() if not path.startswith("spec.")}
     assert sum(len(v) if isinstance(v, list) else 1 for v in typed.values()) >= 200
-    last_time = stored(field.recorded())
+    last_time = stored(field.handed_in())
     typed |= {path: keys for path, keys in last_time.items() if path.startswith("instruments.")}
     pages = [p for p in book.procedures(book.main) if any(s.path in typed for s in p.slots)]
     photographed = ("sample", "ear_noise", "missed_cut")
