@@ -2,12 +2,14 @@
 
 import csv
 import io
+from datetime import date
 
 from django.urls import reverse
 
 from outlines import registry
 from reports.models import Report
-from tests.support import field, people, reports
+from reports.objections import responding
+from tests.support import clock, field, people, reports
 
 
 def test_the_approver_sees_this_machine_among_earlier_ones():
@@ -50,3 +52,22 @@ def test_the_parameters_of_a_valid_passed_report_are_exported_to_those_who_may_r
     assert owner.post("/exports/parameters.csv?report=x").status_code == 400
     Report.objects.update(status="withdrawn")
     assert owner.post(url).status_code == 400
+
+
+def test_an_issued_report_passes_from_the_manufacturer_s_desk_to_the_station_s(monkeypatch):
+    def actions():
+        users = people.manufacturer(), people.administrator()
+        desks = [people.client_for(user).get("/").context["desk"] for user in users]
+        return [[item.action for item in desk.mine] for desk in desks]
+
+    report = reports.issued()
+    Report.objects.update(issued_at=clock.moment(date(2030, 3, 1)))  # a Friday
+    people.station(days_to_object=1)  # The report says 15.
+    clock.set_to(monkeypatch, date(2030, 3, 23), 0, 30)
+    assert actions() == [[], ["Archive the case"]]
+    clock.set_to(monkeypatch, date(2030, 3, 22), 23, 59)
+    assert actions() == [["Confirm or object"], []]
+    objection = responding.object_to(report, people.manufacturer(), "噪声测量有误")
+    assert actions() == [[], ["Answer the objection"]]
+    responding.answer(objection, people.administrator(), "stands", "经核查，测量无误")
+    assert actions() == [[], ["Archive the case"]]

@@ -78,13 +78,6 @@ def test_review_and_signing_share_the_period_that_began_at_hand_in(monkeypatch):
     assert only_deadline(people.administrator()).day == june(23)
 
 
-def test_a_report_is_archived_only_after_the_time_to_object():
-    open_to_objection = filed("issued", date(2025, 5, 28))  # the 15th working day is today
-    past_it = filed("issued", date(2025, 5, 27))
-    assert to_do(people.administrator()) == [(past_it, "Archive the case")]
-    assert [item[0] for item in to_do(people.manufacturer())] == [open_to_objection]
-
-
 def test_each_person_has_only_their_own_work():
     mine = filed("testing", inspectors=[people.inspector()])
     filed("testing", inspectors=[people.other_inspector()])

@@ -72,9 +72,6 @@ class Deadlines:
         hidden = user.is_manufacturer and application.stage == Stage.ISSUED
         return None if hidden else self.of(application)
 
-    def to_object(self, application: Application) -> Deadline:
-        return self._after(local_date(application.stage_since), self.station.days_to_object)
-
     def on(self, day: date) -> Deadline:
         left = self.calendar.between(self.today, day)
         return Deadline(day, left, is_overdue=day < self.today, is_today=day == self.today)

@@ -44,8 +44,8 @@ NOTICES = [
     (Stage.IN_REVIEW, Stage.TESTING, inspectors, BACK_TO_TESTING, True),
     (Stage.SIGNING, Stage.TESTING, inspectors, BACK_TO_TESTING, True),
     (Stage.ISSUED, Stage.TESTING, inspectors, BACK_TO_TESTING, True),
-    (ANY, Stage.ISSUED, company, ISSUED, False),
-    (ANY, Stage.ISSUED, inspectors, ISSUED, False),
+    (Stage.SIGNING, Stage.ISSUED, company, ISSUED, False),
+    (Stage.SIGNING, Stage.ISSUED, inspectors, ISSUED, False),
 ]
 
 

@@ -8,13 +8,16 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
+from django.db.models import Exists, OuterRef
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from appraisal.accounts.models import Role, Station, User
 from appraisal.applications.models import Application, Stage
 from appraisal.station.desk.deadlines import Deadline, Deadlines, with_hand_in
-from reports.models import Draft
+from reports.models import Draft, Report
+from reports.objections.models import Response
+from reports.objections.responding import last_day
 
 MOST_COUNTED = 99
 MOST_OF_A_STAGE = 10
@@ -31,13 +34,14 @@ OVERVIEW = "applications:overview"
 ACTIONS: dict[tuple[str, str], tuple[Any, str]] = {
     (Role.MANUFACTURER, Stage.DRAFT): (_("Complete and submit"), OVERVIEW),
     (Role.MANUFACTURER, Stage.RETURNED): (_("Correct and resubmit"), OVERVIEW),
-    (Role.MANUFACTURER, Stage.ISSUED): (_("Read the report"), "reports:report"),
+    (Role.MANUFACTURER, Stage.ISSUED): (_("Confirm or object"), OVERVIEW),
     (Role.INSPECTOR, Stage.TESTING): (_("Record the tests"), "fieldtests:index"),
     (Role.ADMINISTRATOR, Stage.SUBMITTED): (_("Check the application"), OVERVIEW),
     (Role.ADMINISTRATOR, Stage.ACCEPTED): (_("Assign the testing"), OVERVIEW),
     (Role.ADMINISTRATOR, Stage.IN_REVIEW): (_("Review the results"), "reports:review"),
     (Role.ADMINISTRATOR, Stage.ISSUED): (_("Archive the case"), "reports:report"),
 }
+ANSWER = (_("Answer the objection"), OVERVIEW)
 SIGN = (_("Sign the report"), "reports:report")
 
 
@@ -82,7 +86,10 @@ def desk_of(user: User, station: Station) -> Desk:
     rows = with_hand_in(Application.objects.filter(pk__in=heads + to_sign)).select_related(
         "company"
     )
-    items = [_item(row, user, deadlines, row.pk in to_sign) for row in rows]
+    objections = Response.objects.unanswered().filter(application=OuterRef("pk"))
+    rows = rows.annotate(is_objected=Exists(objections))
+    open_until = _open_to_objection(heads, deadlines)
+    items = [_item(row, user, deadlines, row.pk in to_sign, open_until) for row in rows]
     for item in sorted(items, key=_urgency):
         (desk.mine if item.action else desk.waiting).append(item)
     return desk
@@ -111,6 +118,16 @@ def _to_sign(user: User) -> list[int]:
     return list(drafts[:MOST_COUNTED])
 
 
+def _open_to_objection(ids: list[int], deadlines: Deadlines) -> dict[int, date]:
+    """By application, the last day to respond to its report, if that is still to come."""
+    issued = Report.objects.valid().filter(application__in=ids, application__stage=Stage.ISSUED)
+    days = {
+        report.application_id: last_day(report, deadlines.calendar)
+        for report in issued.filter(response=None).select_related("draft")
+    }
+    return {pk: day for pk, day in days.items() if day >= deadlines.today}
+
+
 def _order(user: User, stage: Stage) -> str:
     if user.is_manufacturer and stage == Stage.ISSUED:
         return "-stage_since"
@@ -121,17 +138,24 @@ def _urgency(item: Item) -> tuple[date, int]:
     return (item.deadline.day if item.deadline else date.max, -item.application.pk)
 
 
-def _item(application: Application, user: User, deadlines: Deadlines, must_sign: bool) -> Item:
+def _item(
+    application: Application,
+    user: User,
+    deadlines: Deadlines,
+    must_sign: bool,
+    open_until: dict[int, date],
+) -> Item:
     deadline = deadlines.of(application)
     action, page = ACTIONS.get((user.role, application.stage), ("", ""))
     if must_sign:
         action, page = SIGN
-    if application.stage == Stage.ISSUED:
-        objecting = deadlines.to_object(application)
-        if not objecting.is_overdue:
-            deadline, action = objecting, action if user.is_manufacturer else ""
+    elif application.stage == Stage.ISSUED:
+        if day := open_until.get(application.pk):
+            deadline, action = deadlines.on(day), action if user.is_manufacturer else ""
         elif user.is_manufacturer:
             deadline, action = None, ""
+        elif getattr(application, "is_objected", False):
+            action, page = ANSWER
     return Item(
         application, deadline, str(action), reverse(page, args=[application.pk]) if action else ""
     )
