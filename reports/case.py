@@ -8,12 +8,13 @@ from appraisal.accounts.models import User
 from appraisal.applications import frame
 from appraisal.applications.models import Application, Stage
 from reports.services import drafts
-from reports.views.signing import turns
 
 HANDED_IN = (Stage.IN_REVIEW, Stage.SIGNING, Stage.ISSUED, Stage.ARCHIVED)
 
 #: Other apps add panels to the review page here, as they do to the overview with `frame.panel`.
 review_panel: frame.Registry[frame.Panel] = frame.Registry()
+#: And here to the report's page, under the newest report.
+report_panel: frame.Registry[frame.Panel] = frame.Registry()
 
 
 @frame.tab(order=60)
@@ -45,8 +46,7 @@ def to_sign(application: Application, user: User) -> frame.Panel | None:
     if application.stage != Stage.SIGNING or not user.is_staff:
         return None
     draft = drafts.current(application)
-    context = {"draft": draft, "turns": turns(draft)} if draft else None
-    return frame.Panel("reports/parts/signing_panel.html", context) if context else None
+    return frame.Panel("reports/parts/signing_panel.html", {"draft": draft}) if draft else None
 
 
 @frame.panel(order=20)

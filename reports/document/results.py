@@ -14,6 +14,7 @@ from outlines.rules.fields import Slot, Table
 from outlines.rules.kinds import Text
 from outlines.rules.labels import SEMICOLON
 from outlines.rules.outline import Outline, Section
+from outlines.rules.procedures import Procedure
 from outlines.rules.results import Result, Status
 from outlines.rules.units import suffix
 from reports.document import charts
@@ -201,20 +202,30 @@ def particulars_of(
     outline: Outline, values: Mapping[str, Any], results: Iterable[Result]
 ) -> list[Flowable]:
     """What is too long for a cell: a panel and its opinion, a list of faults, a remark."""
-    read = outline.read(values)
     own = (r for r in results if r.status is not Status.NOT_APPLICABLE and not r.external)
+    pages = [outline.procedures[key] for key in dict.fromkeys(r.procedure for r in own)]
+    slots = [
+        slot
+        for procedure in pages
+        for slot in procedure.slots
+        if values.get(slot.path) and _stands_apart(slot, procedure)
+    ]
+    if not slots:
+        return []
+    read = outline.read(values)
     flow: list[Flowable] = []
-    for key in dict.fromkeys(result.procedure for result in own):
-        for slot in outline.procedures[key].slots:
-            value = values.get(slot.path)
-            if not value or read.of(slot.field.applies) is not True:
-                continue
-            title, is_panels = slot.full_label, outline.procedures[key].root == "innovation"
-            if isinstance(slot.field, Table) and isinstance(value, list):
-                flow += [*page.subheading(title), _listed(slot, value)]
-            elif isinstance(slot.kind, Text) and (slot.kind.multiline or is_panels):
-                flow += [*page.subheading(title), page.paragraph(value)]
+    for slot in slots:
+        if read.of(slot.field.applies) is True:
+            value = values[slot.path]
+            content = _listed(slot, value) if isinstance(value, list) else page.paragraph(value)
+            flow += [*page.subheading(slot.full_label), content]
     return flow
+
+
+def _stands_apart(slot: Slot, procedure: Procedure) -> bool:
+    if isinstance(slot.kind, Text):
+        return slot.kind.multiline or procedure.root == "innovation"
+    return isinstance(slot.field, Table)
 
 
 def _listed(slot: Slot, rows: list[dict[str, Any]]) -> Flowable:

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import secrets
-from typing import Any
+from datetime import datetime
+from typing import Any, NamedTuple
 
 from django.conf import settings
 from django.db import models
@@ -130,6 +131,13 @@ class SigningRole(models.TextChoices):
     APPROVER = fields.APPROVER, pgettext_lazy("signer", "Approver")
 
 
+class Turn(NamedTuple):
+    role: Any
+    signer: Any
+    signed_at: datetime | None
+    is_next: bool
+
+
 class DraftQuerySet(models.QuerySet["Draft"]):
     def open(self) -> DraftQuerySet:
         return self.filter(closed_at__isnull=True)
@@ -201,6 +209,14 @@ class Draft(models.Model):
     @property
     def next_signer(self) -> Any:
         return getattr(self, self.state) if self.state in fields.PEOPLE else None
+
+    @property
+    def turns(self) -> list[Turn]:
+        times = dict(self.signatures.values_list("role", "signed_at"))
+        return [
+            Turn(label, self.signers[role], times.get(role), self.state == role)
+            for role, label in SigningRole.choices
+        ]
 
     def content(self) -> bytes:
         """The PDF with the signatures that came before the one that it waits for."""

@@ -2,34 +2,59 @@
 
 import io
 from collections.abc import Sequence
-from typing import IO
+from typing import IO, Any
 
 from PIL import Image as Pillow
 from PIL import ImageOps
 from reportlab.lib.units import mm
-from reportlab.platypus import Flowable, Image
+from reportlab.lib.utils import ImageReader
+from reportlab.platypus import Flowable
 
 from reports.pdf.tables import Cell, Column, Row, table
 
 BOX = (78 * mm, 58 * mm)
-DOTS_PER_POINT = 240 / 72
+PIXELS = (737, 548)  # the box at 240 dots an inch
 
 
 def photo(file: IO[bytes]) -> Flowable:
-    pixels = (round(BOX[0] * DOTS_PER_POINT), round(BOX[1] * DOTS_PER_POINT))
-    with Pillow.open(file) as stored:
-        stored.draft("RGB", (max(pixels), max(pixels)))
+    content = file.read()
+    with Pillow.open(io.BytesIO(content)) as stored:
+        if _is_ready(stored):
+            return _Photo(content, stored.size)
+        stored.draft("RGB", (max(PIXELS), max(PIXELS)))
         picture = ImageOps.exif_transpose(stored)
     if picture.has_transparency_data:
         paper = Pillow.new("RGBA", picture.size, "white")
         picture = Pillow.alpha_composite(paper, picture.convert("RGBA"))
     picture = picture.convert("RGB")
-    picture.thumbnail(pixels)
+    picture.thumbnail(PIXELS)
     encoded = io.BytesIO()
     picture.save(encoded, "JPEG", quality=85)
-    encoded.seek(0)
-    scale = min(BOX[0] / picture.width, BOX[1] / picture.height)
-    return Image(encoded, picture.width * scale, picture.height * scale)
+    return _Photo(encoded.getvalue(), picture.size)
+
+
+def _is_ready(stored: Any) -> bool:
+    """A small JPEG that carries nothing but the picture: no orientation, and no location."""
+    is_plain = stored.format == "JPEG" and stored.mode == "RGB" and len(stored.applist) == 1
+    is_small = stored.width <= PIXELS[0] * 1.25 and stored.height <= PIXELS[1] * 1.25
+    return is_plain and is_small and "jfif" in stored.info
+
+
+class _Jpeg(ImageReader):
+    def getRGBData(self) -> bytes:
+        """ReportLab embeds a JPEG as it is, and asks for the pixels only to make up a name."""
+        self._dataA = None
+        return self.fp.getvalue()
+
+
+class _Photo(Flowable):
+    def __init__(self, jpeg: bytes, size: tuple[int, int]) -> None:
+        super().__init__()
+        scale = min(BOX[0] / size[0], BOX[1] / size[1])
+        self.jpeg, self.width, self.height = jpeg, size[0] * scale, size[1] * scale
+
+    def draw(self) -> None:
+        self.canv.drawImage(_Jpeg(io.BytesIO(self.jpeg)), 0, 0, self.width, self.height)
 
 
 def gallery(captioned: Sequence[tuple[str, Flowable]]) -> list[Flowable]:

@@ -15,6 +15,7 @@ from appraisal.applications.forms.steps import CommentForm
 from appraisal.applications.models import Application, Stage
 from appraisal.applications.stages import wrong_stage
 from appraisal.applications.views.steps import step_page
+from appraisal.audit import log
 from fieldtests import verdicts
 from fieldtests.services import handing
 from outlines.rules.labels import Label
@@ -108,8 +109,12 @@ def _warnings(judgement: Judgement) -> Iterator[tuple[object, Label]]:
 
 
 def _reason_so_far(application: Application) -> str:
-    reserved = application.reports.reserved().first()
-    return reserved.correction_reason if reserved else ""
+    """That of an earlier draft, or else what was said when the issued case was reopened."""
+    if reserved := application.reports.reserved().first():
+        return reserved.correction_reason
+    moves = log.timeline(application.pk, staff=True).filter(code="application.moved")
+    reopening = moves.filter(data__source=Stage.ISSUED.value).last()
+    return reopening.data["comment"] if reopening else ""
 
 
 @administrator_required

@@ -1,6 +1,5 @@
 """The report's page in an application: the draft on its way, and what has been issued."""
 
-from dataclasses import dataclass
 from typing import Any
 
 from django.contrib import messages
@@ -17,7 +16,6 @@ from appraisal.accounts.access import (
     staff_required,
     user_required,
 )
-from appraisal.accounts.models import User
 from appraisal.accounts.views.forms import accepted, posted
 from appraisal.applications import frame
 from appraisal.applications.forms.steps import CommentForm
@@ -25,19 +23,12 @@ from appraisal.applications.models import Application
 from appraisal.applications.views.steps import step_page
 from appraisal.jobs import queue
 from appraisal.jobs.models import Job
+from reports.case import report_panel
 from reports.forms import SignForm
-from reports.models import Draft, Report, SigningRole
+from reports.models import Draft, Report
 from reports.services import drafts, signing
 
 JOBS: dict[str, str] = {Draft.State.RENDERING: "reports.render", Draft.State.SEAL: "reports.seal"}
-
-
-@dataclass(frozen=True)
-class Turn:
-    role: Any
-    signer: User
-    signed_at: Any
-    is_next: bool
 
 
 @user_required
@@ -104,7 +95,11 @@ def _page(request: UserRequest, application: Application, form: SignForm) -> Htt
         application.refresh_from_db()
         draft = drafts.current(application)
     reports = Report.objects.issued().filter(application=application).reverse()
-    context: dict[str, Any] = {"application": application, "reports": reports}
+    context: dict[str, Any] = {
+        "application": application,
+        "reports": reports,
+        "panels": report_panel.of(application, user),
+    }
     if user.is_staff:
         void = Draft.objects.filter(report__application=application, state=Draft.State.VOID)
         context["void_drafts"] = void.select_related("report").reverse()
@@ -112,7 +107,6 @@ def _page(request: UserRequest, application: Application, form: SignForm) -> Htt
         job = _job(draft)
         context |= {
             "draft": draft,
-            "turns": turns(draft),
             "job": job,
             "is_waiting": job and job.status != Job.Status.FAILED,
             "form": form if draft.next_signer == user else None,
@@ -121,11 +115,3 @@ def _page(request: UserRequest, application: Application, form: SignForm) -> Htt
             "may_send_back": drafts.may_send_back(draft, user),
         }
     return render(request, "reports/report.html", context)
-
-
-def turns(draft: Draft) -> list[Turn]:
-    times = dict(draft.signatures.values_list("role", "signed_at"))
-    return [
-        Turn(label, draft.signers[role], times.get(role), draft.state == role)
-        for role, label in SigningRole.choices
-    ]

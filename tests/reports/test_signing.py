@@ -15,6 +15,7 @@ from fieldtests.services import handing
 from reports import keys, verification
 from reports.document import signatures
 from reports.models import Draft, Report, Signature
+from reports.objections import responding
 from reports.services import approval, configuration, drafts, keyring, signing
 from reports.signals import report_issued
 from tests.reports import tools
@@ -65,14 +66,17 @@ def test_three_sign_in_turn_the_seal_issues_and_a_correction_replaces(draft):
     assert heard == [("valid", Stage.ISSUED)] and len(files() - before) == 1
     assert owner.get(first.download_url).getvalue() == reports.content(first)
 
-    stages.move(application, Stage.IN_REVIEW, people.administrator())
+    stages.move(application, Stage.IN_REVIEW, people.administrator(), comment="地址有误")
     with pytest.raises(Refused, match="Say why"):
         reports.approved(application)
+    review = people.client_for(draft.approver).get(reverse("reports:review", args=[application.pk]))
+    assert review.context["form"]["correction_reason"].value() == "地址有误"
     second = reports.issued(application, correction_reason="地址有误")
     first.refresh_from_db()
     assert (first.status, first.replacement, second.status) == ("replaced", second, "valid")
     assert f"本报告替代{first.number}号报告。原因：地址有误" in tools.says(reports.content(second))
 
+    responding.confirm(second, people.manufacturer())
     approval.archive(application, people.administrator())
     with pytest.raises(Refused):
         stages.move(application, Stage.IN_REVIEW, people.administrator())
