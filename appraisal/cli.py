@@ -7,7 +7,16 @@ from django.core.management import execute_from_command_line
 
 from appraisal import datadir
 
-STATELESS_COMMANDS = {"judge", "read_spec", "help", "--help", "-h", "version", "--version"}
+STATELESS_COMMANDS = {
+    "judge",
+    "verify_report",
+    "read_spec",
+    "help",
+    "--help",
+    "-h",
+    "version",
+    "--version",
+}
 # The demo never touches a real station's database, queue, files or keys.
 SHARED_STATE = ("DATABASE_URL", "REDIS_URL", "APPRAISAL_S3_BUCKET", "APPRAISAL_SECRET_KEY")
 

@@ -33,6 +33,7 @@ def become(plan: Plan, environment: dict[str, str]) -> NoReturn:
     command = [sys.executable, "-P", "-m", __name__]
     search_path = [str(Path(__file__).resolve().parent.parent), os.environ.get("PYTHONPATH")]
     variables = {
+        "MALLOC_ARENA_MAX": "2",  # Otherwise each thread keeps a heap of its own.
         **os.environ,
         **environment,
         "PYTHONPATH": os.pathsep.join(filter(None, search_path)),

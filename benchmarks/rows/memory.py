@@ -5,6 +5,8 @@ import sys
 import time
 from collections.abc import Iterator
 
+from django.conf import settings
+
 from benchmarks import serving
 from benchmarks.measuring import Figure
 from benchmarks.processes import resident_megabytes
@@ -37,7 +39,7 @@ def measure() -> Iterator[Figure]:
 
         journey.approve()
         wait_for(lambda: site.column("SELECT state FROM reports_draft") == ["inspector"])
-        time.sleep(1)
+        time.sleep(settings.JOB_SWEEP_SECONDS + 2)  # It hands memory back at its next sweep.
         yield figure(
             "The same, idle again after drafting a report", resident_megabytes(site.web.popen.pid)
         )

@@ -16,6 +16,7 @@ os.environ["DJANGO_SETTINGS_MODULE"] = "appraisal.settings"
 with atheris.instrument_imports(include=["outlines.rules", "outlines.sheets"]):
     django.setup()
     import outlines.sheets.formats.docx
+    import outlines.sheets.formats.xls
     import outlines.sheets.formats.xlsx  # noqa: F401
     from tests.fuzzing.targets import TARGETS
 

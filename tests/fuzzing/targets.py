@@ -13,6 +13,7 @@ from outlines.rules.typed import Unreadable
 from outlines.sheets.grid import BadFile
 from outlines.sheets.spec_reader import read_spec
 from outlines.sheets.spec_template import spec_template
+from tests.sheets import saving
 
 CASES = Path(__file__).parents[1] / "cases"
 SHEET = "xl/worksheets/sheet1.xml"
@@ -50,15 +51,16 @@ def record(data):
 
 def spec(data):
     """Mutating a ZIP only breaks its checksums, so XML is packed as a document's main part."""
-    for outline in registry.newest()[:1] if data.startswith(b"PK") else registry.newest():
-        try:
-            reading = read_spec(outline.spec, _packed(data))
-        except BadFile as refusal:
-            assert refusal.reason.zh and refusal.reason.en
-            return
-        for path, stored in reading.values.items():
-            assert outline.slots[path].kind.clean(stored) == stored
-        assert all(str(line.cause) for line in reading.problems)
+    outlines = registry.newest()
+    outline = outlines[len(data) % len(outlines)]
+    try:
+        reading = read_spec(outline.spec, _packed(data))
+    except BadFile as refusal:
+        assert refusal.reason.zh and refusal.reason.en
+        return
+    for path, stored in reading.values.items():
+        assert outline.slots[path].kind.clean(stored) == stored
+    assert all(str(line.cause) for line in reading.problems)
 
 
 def _packed(data):
@@ -120,6 +122,7 @@ def spec_seeds():
     for outline in registry.newest():
         for separator, encoding in [(",", "utf-8-sig"), ("\t", "gb18030"), (";", "utf-16")]:
             yield "\n".join(map(separator.join, _rows(outline))).encode(encoding)
+    yield saving.as_xls(_rows(registry.get("mulberry")))
     yield spec_template(registry.get("mulberry"))
     yield from (parts[name] for parts, name in _documents().values())
 

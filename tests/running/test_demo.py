@@ -29,6 +29,8 @@ def test_the_demo_has_every_role_and_stage_and_no_job_left(demo):
     assert set(roles) == {"manufacturer", "inspector", "administrator"}
     assert set(demo.column("SELECT stage FROM applications_application")) == set(Stage.values)
     assert set(demo.column("SELECT status FROM jobs_job")) == {"done"}
+    assert "covered" in demo.column("SELECT role FROM applications_machine")
+    assert demo.column("SELECT count(*) FROM certificates_certificate")[0] >= 1
     demo.manage("verify_audit")
 
 

@@ -1,23 +1,22 @@
 """What the demo holds: a report for each outline, a failed one, and work at every stage."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
-from datetime import timedelta
 from itertools import count, cycle
 
 from django.db import transaction
 from django.test.utils import override_settings
-from django.utils import timezone
 
 from appraisal.accounts import office
 from appraisal.accounts.models import Station
 from appraisal.errors import Refused
+from appraisal.jobs import queue
 from appraisal.station import installation
+from fieldtests.instruments import examples as instruments
+from fieldtests.services import recording
 from outlines import registry
-from outlines.rules.kinds import Date
 from outlines.rules.records import Record
 
-from . import cast
+from . import cast, records
 from .journey import Cast, Journey
 
 REAL_DATA = (
@@ -38,6 +37,7 @@ def fill(tell: Callable[[str], object]) -> None:
         office.lock_station()
         if not _is_filled():
             for journey in _journeys(cast.create()):
+                queue.drain()
                 made = journey.application
                 tell(f"  {made.outline_key}: {made.stage}")
 
@@ -52,41 +52,39 @@ def _is_filled() -> bool:
 
 
 def _journeys(people: Cast) -> Iterator[Journey]:
+    instruments.equip(people.administrator)
     outlines = [registry.examples(outline.key) for outline in registry.newest()]
     letters = (chr(ord("A") + number % 26) for number in count())
     turns = cycle(outlines)
 
-    def up_to(step: str, record: Record | None = None) -> Journey:
-        named = _lettered(record or next(turns).passing(), next(letters))
-        return Journey(people, _today(named)).through(step)
+    def up_to(step: str, record: Record) -> Journey:
+        return Journey(people, record).through(step)
+
+    def another(record: Record | None = None) -> Record:
+        return records.renamed(records.tested_today(record or next(turns).passing()), next(letters))
 
     for examples in outlines:
-        yield Journey(people, _today(examples.passing())).through("sign")
-    yield up_to("archive", outlines[0].failing())
-    for step in ("approve", "hand_in", "test", "assign", "accept", "submit", "declare"):
-        yield up_to(step)
+        is_last = examples is outlines[-1]
+        record = records.with_covered_model(records.tested_today(examples.passing()))
+        yield up_to("archive" if is_last else "sign", record)
+    failed = up_to("sign", another(outlines[0].failing()))
+    failed.protest()
+    yield failed
+
+    yield up_to("approve", another())
+    corrected = up_to("test", another())
+    _correct_a_slip(corrected)
+    yield corrected.through("hand_in")
+    for step in ("test", "assign", "accept", "submit", "declare"):
+        yield up_to(step, another())
     for ending in (Journey.send_back, Journey.reject, Journey.withdraw):
-        journey = up_to("submit")
+        journey = up_to("submit", another())
         ending(journey)
         yield journey
 
 
-def _lettered(record: Record, letter: str) -> Record:
-    """The same machine under another model name, so that the lists can be told apart."""
-    path = record.outline.spec.model_path
-    name = record.values[path]
-    values = {
-        key: name + letter if value == name else value for key, value in record.values.items()
-    }
-    return replace(record, values=values)
-
-
-def _today(record: Record) -> Record:
-    """The same machine, built three months ago and tested today."""
-    today, slots = timezone.localdate(), record.outline.slots
-    dates = {
-        path: str(today - timedelta(days=90 if path.endswith(".made_on") else 0))
-        for path in record.values
-        if isinstance(slots[path].kind, Date)
-    }
-    return replace(record, values={**record.values, **dates})
+def _correct_a_slip(journey: Journey) -> None:
+    """So that the review page has a correction to show."""
+    typed = {path: "DEMO-0007" for path in journey.record.values if path.endswith(".serial_number")}
+    machine, inspector = journey.application.main, journey.cast.inspector
+    recording.save(machine, inspector, typed, reason="出厂编号抄录有误，已对照铭牌更正。")

@@ -15,6 +15,7 @@ from fieldtests import verdicts
 from fieldtests.services import handing
 from outlines.rules.records import Record
 from reports import examples as signers
+from reports.objections import responding
 from reports.services import approval, drafts, signing
 
 
@@ -45,6 +46,7 @@ class Journey:
             self.hand_in,
             self.approve,
             self.sign,
+            self.confirm,
             self.archive,
         ]
 
@@ -124,6 +126,14 @@ class Journey:
         assert draft is not None, "There is no draft."
         for person in draft.signers.values():
             signing.sign(draft, person, self.cast.passphrase)
+
+    def confirm(self) -> None:
+        responding.confirm(self.application.reports.valid().get(), self.cast.manufacturer)
+
+    def protest(self) -> None:
+        grounds = "试验地的作物条件与当地常规作业差别较大，申请复核试验条件。"
+        report = self.application.reports.valid().get()
+        responding.object_to(report, self.cast.manufacturer, grounds)
 
     def archive(self) -> None:
         approval.archive(self.application, self.cast.administrator)
