@@ -52,6 +52,12 @@ def with_cab(cab: Field) -> Scope:
     )
 
 
+def cab_exits(part: ChecklistPart, cab: Field) -> Topic:
+    """A simple cab may be no more than a roof, and so may lack them."""
+    label = Label("驾驶室紧急出口", "Cab's emergency exits")
+    return Topic(part, label, [with_cab(cab)], may_lack=cab.is_("simple"))
+
+
 def millimetres(key: str, label: Label, **options: Any) -> Field:
     return measured(key, label, Number("mm", usual=(1, 5000)), **options)
 
@@ -203,6 +209,13 @@ glass_hammer = _lettered(
 engine_stop = _lettered(
     Label("停机", "Stop"),
     Label("有能使发动机停机并保持停机的装置", "A device stops the engine and keeps it stopped"),
+)
+gauges = _lettered(
+    Label("指示装置", "Gauges"),
+    Label(
+        "有机油压力、转速、水温和蓄电池充电电流的指示",
+        "Oil pressure, engine speed, coolant temperature and charging current are shown",
+    ),
 )
 sign_standard = _lettered(
     Label("式样", "Form"), Label("安全标志符合 GB 10396", "The signs follow GB 10396")

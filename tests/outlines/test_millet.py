@@ -1,5 +1,6 @@
 """The millet outline beyond the station's cases. Expected values are the outline's figures."""
 
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
@@ -7,6 +8,7 @@ import pytest
 
 from outlines import registry
 from outlines.rules.judging import judge
+from outlines.rules.outside import OutsideReport
 
 from . import support
 from .support import example, failed_sections, under
@@ -287,3 +289,17 @@ def test_a_complete_record_fails_in_each_section_alone(section, changes):
 def test_safety_and_performance_accept_outside_reports():
     assert list(MILLET.outside_forms) == ["safety", "performance"]
     assert set(MILLET.outside_forms["performance"].rules) == {*RATES, "baling_rate"}
+
+
+@pytest.mark.parametrize(
+    ("noise", "expected"), [("85", "pass"), ("85.1", "fail"), (None, "incomplete")]
+)
+def test_a_laboratorys_safety_report_is_judged_against_the_same_limits(noise, expected):
+    record = example("millet")
+    tested = {slot.path for page in MILLET.pages if page.section == "safety" for slot in page.slots}
+    asked = MILLET.outside_forms["safety"].slots
+    given = {path: value for path, value in record.values.items() if path in asked}
+    given |= {"service_brake": "6", "parking_brake_met": True, "ear_noise": noise}
+    report = OutsideReport("safety", "示例检测中心", "CMA", "W-1", given)
+    untested = {path: value for path, value in record.values.items() if path not in tested}
+    assert judge(replace(record, values=untested, external=[report])).sections["safety"] == expected

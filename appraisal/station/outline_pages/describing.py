@@ -14,6 +14,7 @@ from outlines.rules import (
     Choice,
     Condition,
     Document,
+    Expr,
     Item,
     Label,
     Outline,
@@ -140,7 +141,8 @@ def _if(line: Label, condition: Condition) -> Label:
 
 
 def _document(document: Document) -> dict[str, Any]:
-    need = {ALWAYS: COMPULSORY, NEVER: OPTIONAL}.get(document.required, IF_IT_APPLIES)
+    fixed: dict[Expr, Label] = {ALWAYS: COMPULSORY, NEVER: OPTIONAL}
+    need = fixed.get(document.required, IF_IT_APPLIES)
     rule = document.rule if isinstance(document, FieldTrial) else BLANK
     hint = SENTENCES.join(filter(None, [document.hint, rule]))
     return {"document": document, "need": need, "hint": hint}

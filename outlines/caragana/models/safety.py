@@ -11,13 +11,7 @@ GUARDS = checks.guards_part("4.2.1, B.1")
 INFORMATION = checks.information_part("4.2.1, B.2")
 
 COVERS = Topic(GUARDS, Label("防护装置", "Guards"))
-# A simple cab may be no more than a roof.
-EXITS = Topic(
-    GUARDS,
-    Label("驾驶室紧急出口", "Cab's emergency exits"),
-    [checks.with_cab(Spec.cab)],
-    may_lack=Spec.cab.is_("simple"),
-)
+EXITS = checks.cab_exits(GUARDS, Spec.cab)
 CONTROLS = Topic(GUARDS, Label("操纵机构", "Controls"))
 ENGINE = Topic(GUARDS, Label("发动机的启动和停机", "Starting and stopping the engine"))
 LADDER = Topic(GUARDS, Label("工作位置的梯子", "Ladder to the workplace"), may_lack=ALWAYS)

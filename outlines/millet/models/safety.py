@@ -5,7 +5,7 @@ from outlines.common.checks import dimension, millimetres
 from outlines.models import SafetyChecklist
 from outlines.rules import ALWAYS, Check, Interpretation, Label, Topic, at_least, only_for, when
 
-from .safety_tests import HAS_CAB, ON_WHEELS, top_speed
+from .safety_tests import ON_WHEELS, top_speed
 from .spec import MilletSpec as Spec
 
 GUARDS = checks.guards_part("5.3.2, B.1")
@@ -28,13 +28,7 @@ WIDE = only_for(
 )
 
 COVERS = Topic(GUARDS, Label("防护装置", "Guards"))
-# A simple cab may be no more than a roof.
-EXITS = Topic(
-    GUARDS,
-    Label("驾驶室紧急出口", "Cab's emergency exits"),
-    [HAS_CAB],
-    may_lack=Spec.cab.is_("simple"),
-)
+EXITS = checks.cab_exits(GUARDS, Spec.cab)
 CONTROLS = Topic(GUARDS, Label("操作者操纵装置", "Operator's controls"))
 PINCHING = Topic(GUARDS, Label("剪切和挤压部位", "Shearing and crushing points"))
 ENGINE = Topic(GUARDS, Label("发动机安全启动与停机装置", "Starting and stopping the engine"))
@@ -228,15 +222,7 @@ class MilletSafety(SafetyChecklist):
         figures=checks.pairs_of(*checks.ROAD_LAMPS),
         scopes=[FAST],
     )
-    gauges = Check(
-        LIGHTS,
-        "",
-        Label("指示装置", "Gauges"),
-        Label(
-            "有机油压力、转速、水温和蓄电池充电电流的指示",
-            "Oil pressure, engine speed, coolant temperature and charging current are shown",
-        ),
-    )
+    gauges = checks.gauges(LIGHTS, "")
     blockage_alarm = Check(
         LIGHTS,
         "",

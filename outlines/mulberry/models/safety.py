@@ -31,17 +31,13 @@ CHOPS = only_for(Spec.chops, Label("具有切碎功能的机型", "machines that
 NOT_WALKING = only_for(
     ~Spec.walks, Label("自走式和悬挂式机型", "self-propelled and mounted machines")
 )
-# A simple cab may be no more than a roof.
-OPEN_CAB = Spec.cab.is_("simple")
 
 HAZARDS = Topic(GUARDS, Label("危险件安全防护", "Guards on hazardous parts"))
 LADDER = Topic(GUARDS, Label("进入工作位置的梯子", "Ladder to the workplace"), may_lack=ALWAYS)
 HANDRAILS = Topic(GUARDS, Label("扶手/扶栏", "Handholds and rails"), may_lack=ALWAYS)
 CONTROLS = Topic(GUARDS, Label("操作者操纵装置", "Operator's controls"), may_lack=~Spec.travels)
 PINCHING = Topic(GUARDS, Label("挤压和剪切部位", "Crushing and shearing points"))
-EXITS = Topic(
-    GUARDS, Label("驾驶室紧急出口", "Cab's emergency exits"), [HAS_CAB], may_lack=OPEN_CAB
-)
+EXITS = checks.cab_exits(GUARDS, Spec.cab)
 STOPPING = Topic(GUARDS, Label("发动机停机装置", "Stopping the engine"))
 FUEL = Topic(GUARDS, Label("燃料箱", "Fuel tank"), [HAS_ENGINE])
 TANK = Topic(
@@ -187,16 +183,7 @@ class MulberrySafety(SafetyChecklist):
         Label("驾驶室内有照明灯", "The cab has a lamp"),
         scopes=[HAS_CAB],
     )
-    gauges = Check(
-        LIGHTS,
-        "",
-        Label("指示装置", "Gauges"),
-        Label(
-            "有机油压力、转速、水温和蓄电池充电电流的指示",
-            "Oil pressure, engine speed, coolant temperature and charging current are shown",
-        ),
-        may_lack=~Spec.has_engine,
-    )
+    gauges = checks.gauges(LIGHTS, "", may_lack=~Spec.has_engine)
     signals = Check(
         LIGHTS,
         "",
