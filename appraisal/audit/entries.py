@@ -45,20 +45,50 @@ def write(
 
 
 @transaction.atomic(savepoint=False)
-def append(
-    sheet: Sheet,
-    changes: Iterable[Change],
+def append(sheet: Sheet, changes: Iterable[Change], actor: Any, **context: Any) -> list[Entry]:
+    """As `write`, for changes that each have their own reason or time."""
+    rows = Sheet.objects.select_for_update().values_list("values", "revision")
+    sheet.values, sheet.revision = rows.get(pk=sheet.pk)
+    return append_locked({sheet: changes}, actor, **context)
+
+
+@transaction.atomic(savepoint=False)
+def append_locked(
+    changes: Mapping[Sheet, Iterable[Change]],
     actor: Any,
     *,
     application_id: int | None = None,
     source: str = "",
 ) -> list[Entry]:
-    """Apply changes in their order, as one revision and one audit event."""
-    row = Sheet.objects.filter(pk=sheet.pk)
-    sheet.values, sheet.revision = row.select_for_update().values_list("values", "revision").get()
+    """Apply each sheet's changes in their order, as one revision and one audit event.
+
+    The sheets must have been read under a lock that the caller still holds.
+    """
+    revised = (_revise(sheet, own, actor, source) for sheet, own in changes.items())
+    revisions = [written for written in revised if written]
+    if not revisions:
+        return []
+    facts = [
+        {
+            "sheet": written[0].sheet_id,
+            "revision": written[0].revision,
+            "count": len(written),
+            "digest": digest_of(written),
+        }
+        for written in revisions
+    ]
+    events = log.record_each(WRITTEN, actor, application_id, facts)
+    for event, written in zip(events, revisions, strict=True):
+        for entry in written:
+            entry.event_id = event.pk
+    return Entry.objects.bulk_create([entry for written in revisions for entry in written])
+
+
+def _revise(sheet: Sheet, changes: Iterable[Change], actor: Any, source: str) -> list[Entry]:
     values, now, written = dict(sheet.values), timezone.now(), []
     for change in changes:
-        old, new = values.get(change.path), plain(change.value)
+        old = values.get(change.path)
+        new = change.value if type(change.value) in (str, bool) else plain(change.value)
         if old == new:
             continue
         put(values, change.path, new)
@@ -77,22 +107,12 @@ def append(
                 source=source,
             )
         )
-    if not written:
-        return []
-    sheet.values, sheet.revision = values, sheet.revision + 1
-    row.update(values=values, revision=sheet.revision)
-    event = log.record(
-        WRITTEN,
-        actor,
-        application_id,
-        sheet=sheet.pk,
-        revision=sheet.revision,
-        count=len(written),
-        digest=digest_of(written),
-    )
-    for entry in written:
-        entry.event_id = event.pk
-    return Entry.objects.bulk_create(written)
+    if written:
+        as_read = Sheet.objects.filter(pk=sheet.pk, revision=sheet.revision)
+        if not as_read.update(values=values, revision=sheet.revision + 1):
+            raise RuntimeError(f"Sheet {sheet.pk} was changed after it was read.")
+        sheet.values, sheet.revision = values, sheet.revision + 1
+    return written
 
 
 def put(values: dict[str, Any], path: str, value: Any) -> None:

@@ -1,5 +1,6 @@
 """Append to the chain of events, and read it."""
 
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from django.db import connection, transaction
@@ -19,24 +20,33 @@ def record(code: str, actor: Any, application_id: int | None = None, **data: Any
     The end of the chain stays locked until that transaction ends. So take row locks before the
     first event, and do slow work outside the transaction.
     """
+    return record_each(code, actor, application_id, [data])[0]
+
+
+def record_each(
+    code: str, actor: Any, application_id: int | None, each: Iterable[Mapping[str, Any]]
+) -> list[Event]:
+    """As `record`, for several events of one kind."""
     with transaction.atomic(savepoint=False):
         # SQLite's transactions are IMMEDIATE, so it has one writer at a time already.
         if connection.vendor == "postgresql":
             with connection.cursor() as cursor:
                 cursor.execute("SELECT pg_advisory_xact_lock(%s)", [CHAIN_LOCK])
         sequence, previous = head()
-        event = Event(
-            sequence=sequence + 1,
-            at=timezone.now(),
-            code=code,
-            actor_id=actor.pk if actor else None,
-            application_id=application_id,
-            data=plain(data),
-            previous=previous,
-        )
-        event.hash = event.computed_hash()
-        event.save(force_insert=True)
-    return event
+        events = []
+        for number, data in enumerate(each, sequence + 1):
+            event = Event(
+                sequence=number,
+                at=timezone.now(),
+                code=code,
+                actor_id=actor.pk if actor else None,
+                application_id=application_id,
+                data=plain(data),
+                previous=previous,
+            )
+            event.hash = previous = event.computed_hash()
+            events.append(event)
+        return Event.objects.bulk_create(events)
 
 
 def head() -> tuple[int, str]:

@@ -1,19 +1,14 @@
 """One procedure's form, laid out for a gloved hand."""
 
 import json
-from dataclasses import dataclass
 from itertools import groupby
 from typing import Any
 
 from crispy_forms.helper import FormHelper
-from crispy_forms.layout import Div, Field, Layout, LayoutObject
-from crispy_forms.utils import render_field
+from crispy_forms.layout import Div, Field, Layout
 from django import forms
 from django.core.exceptions import ValidationError
-from django.forms.utils import flatatt
 from django.http import QueryDict
-from django.utils.html import format_html
-from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -30,73 +25,11 @@ from outlines.rules.working import in_words
 
 from ..book import Book
 from ..services.recording import is_correction
+from .cells import Cell, Group
 from .steps import reason_field
 
 #: On a checklist, a page with more rules than this, each result stands beside its own row.
 FEW_RULES = 4
-LONG_LABEL = 24
-
-
-@dataclass(frozen=True)
-class Cell:
-    """What "fieldtests/parts/cell.html" needs to know of a slot."""
-
-    slot: Slot
-    is_asked: bool
-    is_waiver: bool
-    rule: str
-    declared: Label
-    band: Label
-    options: list[tuple[str, Label]]
-
-    @property
-    def is_textarea(self) -> bool:
-        return self.slot.kind.name == "series" or getattr(self.slot.kind, "multiline", False)
-
-    @property
-    def is_wide(self) -> bool:
-        is_long = len(self.slot.label.zh) > LONG_LABEL or self.is_textarea or self.is_waiver
-        return is_long or self.slot.kind.name in ("choice", "choices", "rows")
-
-
-class Group(LayoutObject):
-    """Cells under one heading. Crispy's own Fieldset would read the heading as a template."""
-
-    def __init__(self, heading: Label, cells: list[Cell]) -> None:
-        self.heading, self.cells = heading, cells
-        self.fields = [cell.slot.path for cell in cells]
-
-    def render(self, form: forms.Form, context: Any, **options: Any) -> SafeString:
-        cells = "".join(
-            render_field(
-                cell.slot.path,
-                form,
-                context,
-                template="fieldtests/parts/cell.html",
-                extra_context={"cell": cell, "attributes": _attributes(form[cell.slot.path])},
-            )
-            for cell in self.cells
-        )
-        hidden = "" if any(cell.is_asked for cell in self.cells) else " hidden"
-        legend = format_html("<legend>{}</legend>", self.heading) if self.heading else ""
-        markup = '<fieldset class="cells"{}>{}<div>{}</div></fieldset>'
-        return format_html(markup, hidden, legend, SafeString(cells))
-
-
-def _attributes(bound: forms.BoundField) -> str:
-    """Of a text control. The cell writes its own tags: a widget's templates are slow."""
-    widget, kind = bound.field.widget, bound.field.slot.kind  # type: ignore[attr-defined]
-    found = {**widget.attrs, "name": bound.name, "id": bound.auto_id, "class": "form-control"}
-    if kind.name == "series":
-        found |= {"rows": 2, "inputmode": "decimal"}
-    elif isinstance(widget, forms.TextInput):
-        found |= {"type": widget.input_type, "enterkeyhint": "next"}
-    least = getattr(getattr(kind, "element", kind), "least", 0)
-    if least is None or least < 0:
-        found.pop("inputmode", None)  # The keypad has no minus sign.
-    if bound.errors:
-        found |= {"class": "form-control is-invalid", "aria-invalid": "true"}
-    return flatatt(found)
 
 
 class ProcedureForm(SlotsForm):

@@ -70,11 +70,8 @@ class Pen:
         by_sheet = defaultdict(list)
         for change in self._changes:
             by_sheet[self.book.sheet(self.machine, change.path)].append(change)
-        written, pk = [], self.machine.application_id
-        for sheet, changes in by_sheet.items():
-            written += entries.append(
-                sheet, changes, self.actor, application_id=pk, source=self.source
-            )
+        pk = self.machine.application_id
+        written = entries.append_locked(by_sheet, self.actor, application_id=pk, source=self.source)
         Failure.objects.bulk_create(self._failures, ignore_conflicts=True)
         self._changes, self._failures = [], []
         self.book.changed()

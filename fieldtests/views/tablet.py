@@ -60,16 +60,17 @@ def outline(request: UserRequest, key: str) -> HttpResponse:
     return JsonResponse(exported, json_dumps_params={"ensure_ascii": False})
 
 
-def _for_tablets(view: Callable[[UserRequest, Application], HttpResponse]) -> Any:
+def _for_tablets(view: Callable[[UserRequest, int], HttpResponse]) -> Any:
     """A refusal acknowledges nothing, so the tablet keeps its changes and tries again."""
 
     @inspector_required
     @require_POST
     @wraps(view)
     def answer(request: UserRequest, pk: int) -> HttpResponse:
-        application = get_object_or_404(Application.objects.visible_to(request.user), pk=pk)
         try:
-            return view(request, application)
+            return view(request, pk)
+        except Application.DoesNotExist:
+            raise Http404 from None
         except batches.Stranger as refusal:
             return JsonResponse({"error": "stranger", "message": str(refusal)}, status=409)
         except Refused as refusal:
@@ -79,13 +80,15 @@ def _for_tablets(view: Callable[[UserRequest, Application], HttpResponse]) -> An
 
 
 @_for_tablets
-def sync(request: UserRequest, application: Application) -> HttpResponse:
+def sync(request: UserRequest, pk: int) -> HttpResponse:
+    application = Application(pk=pk)  # Taking its lock reads it.
     batch = batches.read(request.body, request.user.pk)
     return _acknowledge(batch, receiving.receive(application, request.user, batch.changes))
 
 
 @_for_tablets
-def sync_photo(request: UserRequest, application: Application) -> HttpResponse:
+def sync_photo(request: UserRequest, pk: int) -> HttpResponse:
+    application = Application.objects.get(pk=pk)
     batch = batches.read(request.POST.get("batch", ""), request.user.pk)
     if not receiving.was_ever_assigned(application, request.user):
         raise PermissionDenied

@@ -1,4 +1,4 @@
-/** One slot's controls on a procedure's page. See templates/fieldtests/parts/cell.html. */
+/** One slot's controls on a procedure's page. See fieldtests/forms/cells.py. */
 
 import { element, find, findAll, setText } from "./dom.js";
 

@@ -64,6 +64,14 @@ def test_a_stale_copy_of_the_sheet_loses_nothing(sheet):
     assert Sheet.objects.get().values == {"a": False, "c": "3"}
 
 
+def test_a_sheet_that_was_not_read_under_the_lock_is_not_written(sheet):
+    stale = Sheet.objects.get()
+    entries.write(sheet, {"c": "3"}, people.inspector())
+    with pytest.raises(RuntimeError), transaction.atomic():
+        entries.append_locked({stale: [entries.Change("d", "4")]}, people.inspector())
+    assert Sheet.objects.get().values == sheet.values
+
+
 @pytest.mark.parametrize("table", ["audit_event", "audit_entry"])
 def test_the_database_refuses_to_change_history(sheet, table):
     wipe = f"INSERT OR REPLACE INTO {table} SELECT * FROM {table}"

@@ -1,0 +1,117 @@
+"""The crispy layout of a procedure's cells, whose markup static/field/cells.js reads.
+
+The tags are written here, because a template for each cell was half of a long page's time.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+from crispy_forms.layout import LayoutObject
+from django import forms
+from django.utils.html import escape
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from outlines.rules import Label
+from outlines.rules.fields import Slot
+
+LONG_LABEL = 24
+
+
+@dataclass(frozen=True)
+class Cell:
+    """`rule` is the result that stands beside it. `declared` and `band` are a consistency row's."""
+
+    slot: Slot
+    is_asked: bool
+    is_waiver: bool
+    rule: str
+    declared: Label
+    band: Label
+    options: list[tuple[str, Label]]
+
+    def render(self, bound: forms.BoundField) -> str:
+        kind, value, name = self.slot.kind, bound.value(), escape(bound.name)
+        label, errors = escape(bound.label), " ".join(bound.form.errors.get(bound.name, ()))
+        if self.options or kind.name == "rows":
+            marked = ' class="is-invalid" tabindex="-1"' if errors else ""
+            controls = self._options(name, value) if self.options else str(bound)
+            legend = f'<legend class="form-label">{label}</legend>'
+            inner = f"<fieldset{marked}>{legend}{self._declared()}{controls}</fieldset>"
+        else:
+            control = self._text(bound.field.widget, name, escape(value or ""), bool(errors))
+            inner = f'<label class="form-label" for="id_{name}">{label}</label>{self._declared()}'
+            inner += f'<div class="control">{control}</div>'
+        if hint := self.slot.field.hint:
+            inner += f'<p class="form-text" id="id_{name}_helptext">{escape(hint)}</p>'
+        if self.is_waiver:
+            summary = f"<summary>{escape(_('Mark as not applicable'))}</summary>"
+            inner = f"<details{' open' if value else ''}>{summary}{inner}</details>"
+        return (
+            f'<div class="cell{" is-wide" if self._is_wide else ""}" data-path="{name}"'
+            f' data-rule="{escape(self.rule)}"{"" if self.is_asked else " hidden"}>{inner}'
+            f'<p class="cell-error" id="id_{name}_error">{escape(errors)}</p></div>'
+        )
+
+    @property
+    def _is_textarea(self) -> bool:
+        return self.slot.kind.name == "series" or getattr(self.slot.kind, "multiline", False)
+
+    @property
+    def _is_wide(self) -> bool:
+        is_long = len(self.slot.label.zh) > LONG_LABEL or self._is_textarea or self.is_waiver
+        return is_long or self.slot.kind.name in ("choice", "choices", "rows")
+
+    def _declared(self) -> str:
+        if not self.declared:
+            return ""
+        band = f" · {escape(_('allowed'))} {escape(self.band)}" if self.band else ""
+        word = escape(pgettext("value", "Declared"))
+        return f'<p class="cell-declared">{word} <b>{escape(self.declared)}</b>{band}</p>'
+
+    def _options(self, name: str, value: Any) -> str:
+        several = self.slot.kind.name == "choices"
+        chosen = (value or []) if several else [value]
+        start = f'<input type="{"checkbox" if several else "radio"}" name="{name}"'
+        labels = [
+            f'<label>{start} value="{escape(key)}"{" checked" if key in chosen else ""}>'
+            f" {escape(words)}</label>"
+            for key, words in self.options
+        ]
+        if not several:
+            blank = escape(_("Leave blank"))
+            labels.append(f'<label class="option-blank">{start} value=""> {blank}</label>')
+        return f'<div class="options">{"".join(labels)}</div>'
+
+    def _text(self, widget: forms.Widget, name: str, value: str, is_invalid: bool) -> str:
+        kind, found = self.slot.kind, {**widget.attrs, "class": "form-control"}
+        if kind.name == "series":
+            found |= {"rows": 2, "inputmode": "decimal"}
+        elif isinstance(widget, forms.TextInput):
+            found |= {"type": widget.input_type, "enterkeyhint": "next"}
+        least = getattr(getattr(kind, "element", kind), "least", 0)
+        if least is None or least < 0:
+            found.pop("inputmode", None)  # The keypad has no minus sign.
+        if is_invalid:
+            found |= {"class": "form-control is-invalid", "aria-invalid": "true"}
+        attributes = f'name="{name}" id="id_{name}"'
+        attributes += "".join(f' {key}="{escape(each)}"' for key, each in found.items())
+        if self._is_textarea:
+            return f"<textarea {attributes}>{value}</textarea>"
+        return f'<input {attributes} value="{value}">'
+
+
+class Group(LayoutObject):
+    """Cells under one heading. Crispy's own Fieldset would read the heading as a template."""
+
+    def __init__(self, heading: Label, cells: list[Cell]) -> None:
+        self.heading, self.cells = heading, cells
+        self.fields = [cell.slot.path for cell in cells]
+
+    def render(self, form: Any, context: Any, **options: Any) -> SafeString:
+        form.rendered_fields.update(self.fields)
+        cells = "".join(cell.render(form[cell.slot.path]) for cell in self.cells)
+        hidden = "" if any(cell.is_asked for cell in self.cells) else " hidden"
+        legend = f"<legend>{escape(self.heading)}</legend>" if self.heading else ""
+        return SafeString(f'<fieldset class="cells"{hidden}>{legend}<div>{cells}</div></fieldset>')
