@@ -47,6 +47,11 @@ def test_a_bad_value_is_told_at_its_field_and_the_rest_is_kept(application, clie
     assert stored(application) == {}
 
 
+def test_what_was_typed_stays_text(application, client):
+    page = client.post(url(application), {WIND: '"><u>', LEVELS: "</textarea><u>"}).text
+    assert ("<u>" in page, page.count("&lt;u&gt;") >= 4) == (False, True)
+
+
 def test_a_correction_asks_for_its_reason(application, client):
     form = {**LOUD, "shown": shown(client.post(url(application), LOUD, follow=True))}
     assert "This replaces “1 m/s”" in text(client.post(url(application), form | {WIND: "2"}))

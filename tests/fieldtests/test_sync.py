@@ -71,8 +71,9 @@ def test_100_readings_and_their_results_take_20_queries(
     send, change, django_assert_max_num_queries
 ):
     example = registry.examples("mulberry").passing().values
-    paths = [path for path in example if path.startswith(("safety.", "observed."))][:100]
+    paths = [path for path in example if not path.startswith("spec.")][:100]
     changes = [change(path, example[path]) for path in paths]
+    assert {"safety", "observed"} <= {path.partition(".")[0] for path in paths}  # both sheets
     with django_assert_max_num_queries(20):
         answer = send(*changes, show=[changes[0]["machine"], "consistency"]).json()
     assert len(answer["acknowledged"]) == 100
