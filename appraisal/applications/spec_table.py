@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from outlines.rules.expressions import NEVER
 from outlines.rules.fields import fields_of
+from outlines.rules.gaps import Gap
 from outlines.rules.labels import Label
 from outlines.rules.spec import Item, Spec
 
@@ -17,7 +18,10 @@ from .models import Machine
 
 @dataclass
 class Line:
-    """`optional`: "/" is an answer. `implied`: the table shows that a blank means the same."""
+    """`optional`: "/" is an answer. `implied`: the table shows that a blank means the same.
+
+    `premature`: it is blank, and so is a row that decides whether it applies.
+    """
 
     item: Item
     number: str
@@ -26,6 +30,7 @@ class Line:
     asked: bool
     optional: bool
     implied: bool
+    premature: bool
     field: BoundField | None = None
 
     @property
@@ -38,7 +43,7 @@ class Line:
         states = {
             "is-optional": self.optional,
             "is-implied": self.implied,
-            "is-unlikely": self.implied and self.item.expected is not NEVER,
+            "is-unlikely": self.premature or (self.implied and self.item.expected is not NEVER),
         }
         return " ".join(["spec-row", *(name for name, holds in states.items() if holds)])
 
@@ -68,6 +73,7 @@ def lines(machine: Machine) -> list[Line]:
                 asked=item.asked(values),
                 optional=values.of(item.optional) is True,
                 implied=stored.get(item.path) is None and values.of(item.fitted) is False,
+                premature=item.path not in stored and isinstance(values.of(item.applies), Gap),
             )
         )
     return result

@@ -141,3 +141,21 @@ def test_a_test_with_readings_cannot_be_dropped(administrator, variant):
         further_models.name_tests(variant, administrator, ["ear_noise"])
     further_models.name_tests(variant, administrator, ["missed_cut"])
     assert Machine.objects.get(pk=variant.pk).tests == ["missed_cut"]
+
+
+@pytest.mark.parametrize(("feed_rate", "reason"), [("3", ""), ("4", "upward"), ("1.5", "small")])
+def test_a_medium_combine_covers_neither_a_larger_nor_a_small_one(db, feed_rate, reason):
+    application = applications.application("draft", "millet")
+    differs = {"spec.model": "4LZG-X", "spec.feed_rate_kgs": feed_rate}
+    answer = coverage.answer(applications.add_model(application, "covered", differs))
+    assert (
+        bool(answer.reasons) == bool(readiness.summary(readiness.of(application))) == bool(reason)
+    )
+    assert reason in " ".join(answer.reasons)
+    assert {"service_brake", "ear_noise"} <= {procedure.key for procedure in answer.procedures}
+
+
+def test_an_outline_without_such_clauses_offers_no_further_models(as_maker):
+    application = applications.draft("caragana")
+    assert "Further models" not in text(as_maker.get(url("overview", application)))
+    assert as_maker.get(url("models", application)).status_code == 404

@@ -35,6 +35,8 @@ def enter(page, key, typed):
 def test_rows_are_saved_as_they_are_left_and_none_is_lost_to_a_broken_connection(page, visit):
     application = applications.draft()
     visit(url("spec", application))
+    row(page, "mounting").locator("select").select_option("self_propelled")
+    expect(row(page, "cab")).to_be_visible()
     row(page, "mounting").locator("select").select_option("mounted")
     expect(row(page, "cab")).to_be_hidden()
     enter(page, "header_width_m", "1200mm")

@@ -84,6 +84,7 @@ def test_a_bad_value_is_marked_and_the_rest_is_saved(as_maker, blank, path, type
             {"cab", "track_width_mm", "battery_type"},
             {"drive_tyre", "engine_speed_rpm"},
         ),
+        ({}, {"mounting", "power"}, {"cab", "power_other"}),
         ({"power": "other"}, {"power_other"}, set()),
         ({"power": "diesel"}, set(), {"power_other", "battery_type"}),
     ],

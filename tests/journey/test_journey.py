@@ -3,6 +3,7 @@
 import re
 import shutil
 import subprocess
+from datetime import timedelta
 
 import pytest
 from django.utils import timezone
@@ -18,6 +19,16 @@ RECORD = registry.examples("mulberry").passing()
 OUTLINE, MODEL = RECORD.outline, RECORD.values["spec.model"]
 STATION, COMPANY = "示例农业机械鉴定站", "示例农机制造有限公司"
 ADDRESS = {"address": "示例市示例路1号", "phone": "000-00000000"}
+# Each with its range and accuracy, good for all of Table 1.
+INSTRUMENTS = {
+    "length": ("0", "100 m", "0.1"),
+    "mass": ("0", "5000 kg", "0.1"),
+    "time": ("0", "86400", "0.1"),
+    "noise": ("30", "130", "2"),
+    "wind": ("0", "10", "5"),
+    "angle": ("0", "90", "1"),
+    "speed": ("0", "60", "0.1"),
+}
 
 
 @pytest.fixture
@@ -32,11 +43,12 @@ def test_three_roles_take_a_machine_from_registration_to_a_signed_report(
     station, new_page, tmp_path
 ):
     administrator, inspector, reviewer, manufacturer = (
-        Person(new_page(), station) for _ in range(4)
+        Person(new_page(reduced_motion="reduce"), station) for _ in range(4)
     )
     set_up_the_station(administrator)
     take_on(administrator, inspector, "inspector", "鉴定人员甲")
     take_on(administrator, reviewer, "reviewer", "审核人员甲")
+    register_the_instruments(administrator)
     register(manufacturer)
     apply(manufacturer)
     accept_and_assign(administrator)
@@ -62,6 +74,9 @@ def test_three_roles_take_a_machine_from_registration_to_a_signed_report(
         assert words in printed
     assert "不通过" not in printed
 
+    manufacturer.follow("Confirm the report")
+    manufacturer.press("Confirm the report")
+    administrator.page.reload()
     administrator.follow("Archive the application")
     administrator.press("Archive the application")
     administrator.sees("Archived")
@@ -105,6 +120,23 @@ def take_on(administrator, newcomer, username, name):
     newcomer.press("Save")
 
 
+def register_the_instruments(administrator):
+    today = timezone.localdate()
+    valid = {"valid_from": str(today - timedelta(30)), "valid_until": str(today + timedelta(30))}
+    for quantity, (low, high, accuracy) in INSTRUMENTS.items():
+        administrator.choose_in_menu("Station", "Instruments")
+        administrator.follow("Add an instrument")
+        administrator.fill({"number": quantity, "name": "示例仪器", "quantity": quantity})
+        administrator.fill({"low": low, "high": high, "accuracy": accuracy})
+        administrator.fill({"certificate": f"JZ-{quantity}", "issuer": "示例计量院", **valid})
+        administrator.page.locator("[name=scan]").set_input_files(as_chosen(samples.pdf("scan")))
+        administrator.press("Save")
+
+
+def as_chosen(file):
+    return {"name": file.name, "mimeType": "", "buffer": file.read()}
+
+
 def register(manufacturer):
     manufacturer.visit()
     manufacturer.follow("Register")
@@ -123,8 +155,7 @@ def apply(manufacturer):
         if document.needed(OUTLINE.read(RECORD.values)):
             file = (samples.photo if document.photo else samples.pdf)(document.key)
             place = page.locator(f"#document-{document.key}")
-            sent = {"name": file.name, "mimeType": "", "buffer": file.read()}
-            place.locator("[type=file]").set_input_files(sent)
+            place.locator("[type=file]").set_input_files(as_chosen(file))
             expect(place).to_contain_text(file.name, timeout=PATIENCE)
     manufacturer.follow("Continue")
     manufacturer.press("Submit the application")
@@ -148,6 +179,8 @@ def record_the_tests(inspector):
     while "/hand-in/" not in page.url:
         key = page.locator("#readings[data-ready]").get_attribute("data-procedure")
         inspector.enter(OUTLINE.procedures[key].slots, RECORD)
+        for instrument in page.locator(f'[type=checkbox][name="instruments.{key}"]').all():
+            instrument.check()
         page.get_by_role("button", name="Save", exact=True).click()
         expect(page.locator("#saved-results")).to_be_visible(timeout=PATIENCE)
         if key == "missed_cut":  # (1/32 + 0/29 + 1/31) / 3 is 2.12%

@@ -4,7 +4,7 @@ from ninja import NinjaAPI
 from ninja.openapi.docs import Swagger
 
 from . import protocol, views
-from .routes import applications, outlines, results
+from .routes import applications, outlines, register, results
 
 api = NinjaAPI(
     title="Machinery appraisal API",
@@ -19,6 +19,7 @@ protocol.handle_errors(api)
 api.add_router("", outlines.router)
 api.add_router("/applications", applications.router)
 api.add_router("/applications", results.router)
+api.add_router("", register.router)
 
 operations = api.urls
 for pattern in operations[0]:

@@ -75,6 +75,7 @@ ROUTES = [
     Route("api:openapi-json", EVERYONE),
     Route("api:openapi-view", EVERYONE),
     Route("api:list_outlines", EVERYONE),
+    Route("api:search_register", EVERYONE),
     Route("api:get_outline", EVERYONE, mulberry),
     Route("api:get_record_schema", EVERYONE, mulberry),
     Route("api:judge_record", USERS, send=NEW),
