@@ -81,7 +81,7 @@ def percentages(names: Sequence[str], series: Series) -> Chart:
         for start, end in pairwise(points):
             chart.line(*start, *end, _tone(tone))
         for (n, rate), point in zip(known, points, strict=True):
-            chart.dot(*point, _tone(tone), f"{names[n]} {label}: {rate:.1f}%", max(7 - tone, 3))
+            chart.dot(*point, _tone(tone), f"{names[n]} {label}: {rate:.1f}%", max(9 - 2 * tone, 2))
     return chart
 
 
