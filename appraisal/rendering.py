@@ -35,10 +35,28 @@ def _option(option: Widget) -> str:
     return f"<label{target}>{_input(option)} {escape(localize(option['label']))}</label>"
 
 
-def _options(widget: Widget) -> str | None:
+def _plain_options(widget: Widget) -> list[Widget] | None:
+    """None if they are grouped or have templates of their own, which is left to Django."""
     groups = widget["optgroups"]
     options = [option for _name, own, _index in groups for option in own]
     if any(name for name, *_ in groups) or any(o["template_name"] not in OPTIONS for o in options):
+        return None
+    return options
+
+
+def _select(widget: Widget) -> str | None:
+    if (options := _plain_options(widget)) is None:
+        return None
+    inner = "".join(
+        f'<option value="{escape(each["value"])}"{_attributes(each)}>'
+        f"{escape(localize(each['label']))}</option>"
+        for each in options
+    )
+    return f'<select name="{escape(widget["name"])}"{_attributes(widget)}>{inner}</select>'
+
+
+def _options(widget: Widget) -> str | None:
+    if (options := _plain_options(widget)) is None:
         return None
     kept = {name: widget["attrs"][name] for name in ("id", "class") if widget["attrs"].get(name)}
     inner = "".join(f"<div>\n{_option(option)}</div>" for option in options)
@@ -46,10 +64,11 @@ def _options(widget: Widget) -> str | None:
 
 
 FOLDER = "django/forms/widgets/"
-OPTIONS = {f"{FOLDER}radio_option.html", f"{FOLDER}checkbox_option.html"}
+OPTIONS = {f"{FOLDER}{name}_option.html" for name in ("radio", "checkbox", "select")}
 WRITERS: dict[str, Callable[[Widget], str | None]] = {
     **{f"{FOLDER}{name}.html": _input for name in ("text", "number", "date", "hidden", "checkbox")},
     **{f"{FOLDER}{name}.html": _options for name in ("radio", "checkbox_select")},
+    f"{FOLDER}select.html": _select,
 }
 
 

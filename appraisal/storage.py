@@ -2,6 +2,8 @@
 
 import os
 import tempfile
+import time
+from contextlib import suppress
 from pathlib import Path
 
 from django.core.files import File
@@ -32,6 +34,13 @@ class WholeFileStorage(FileSystemStorage):
             Path(partial).unlink()
         _sync_folder(folder)
         return name
+
+    def discard_leftovers(self) -> None:
+        """Of processes that were killed while writing. A recent one may still be in use."""
+        for partial in (Path(self.location) / ".partial").glob("*"):
+            with suppress(FileNotFoundError):
+                if partial.stat().st_mtime < time.time() - 24 * 60 * 60:
+                    partial.unlink()
 
     def _link(self, partial: str, name: str) -> str:
         while True:

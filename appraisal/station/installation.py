@@ -8,6 +8,7 @@ from django.db import OperationalError, connection
 
 from appraisal import logs
 from appraisal.accounts.models import User
+from appraisal.storage import WholeFileStorage
 from reports.keys import ensure_keys
 
 MIGRATION_LOCK = 0x6D696772617465  # "migrate"
@@ -18,6 +19,7 @@ def prepare() -> None:
     with _one_at_a_time():
         call_command("migrate", interactive=False, verbosity=0)
     ensure_keys()
+    WholeFileStorage().discard_leftovers()
 
 
 def has_data() -> bool:

@@ -17,7 +17,7 @@ from tests.support.installations import Province
 from tests.support.servers import wait_for
 from tests.support.services import Redis
 
-EACH = 10
+EACH = 8
 WARM_UP = 2  # Reports, so that each process has read the fonts.
 
 

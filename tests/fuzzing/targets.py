@@ -28,15 +28,15 @@ def _kinds():
 
 
 def value(data):
-    """What was stored reads back as itself, and can be worded."""
-    for kind in _kinds():
-        try:
-            stored = kind.clean(data.decode(errors="replace"))
-        except Unreadable as refusal:
-            assert refusal.reason.zh and refusal.reason.en
-        else:
-            assert kind.clean(json.loads(json.dumps(stored))) == stored
-            kind.describe(stored)
+    """What was stored reads back as itself, and can be worded. The first byte picks the kind."""
+    kind = _kinds()[sum(data[:1]) % len(_kinds())]
+    try:
+        stored = kind.clean(data[1:].decode(errors="replace"))
+    except Unreadable as refusal:
+        assert refusal.reason.zh and refusal.reason.en
+    else:
+        assert kind.clean(json.loads(json.dumps(stored))) == stored
+        kind.describe(stored)
 
 
 def record(data):
@@ -105,7 +105,10 @@ def _documents():
 
 def value_seeds():
     cases = json.loads((CASES / "typed-values.json").read_text())
-    return [str(case["typed"]).encode() for case in cases]
+    for number, kind in enumerate(_kinds()):
+        own = [case["typed"] for case in cases if case["kind"] == kind.name]
+        for typed in own or ["2026年6月1日", "是", "1、2", *getattr(kind, "options", ())]:
+            yield bytes([number]) + str(typed).encode()
 
 
 def record_seeds():

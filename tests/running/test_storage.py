@@ -1,4 +1,5 @@
 import errno
+import os
 
 import pytest
 from django.core.exceptions import SuspiciousFileOperation
@@ -39,3 +40,13 @@ def test_two_files_that_race_for_one_name_are_both_kept(tmp_path):
 def test_a_name_cannot_leave_the_folder(tmp_path):
     with pytest.raises(SuspiciousFileOperation):
         WholeFileStorage(tmp_path / "files").save("../photo.jpg", ContentFile(b"x"))
+
+
+def test_only_old_leftovers_of_a_killed_writer_are_discarded(tmp_path):
+    (tmp_path / ".partial").mkdir()
+    old, recent = tmp_path / ".partial" / "old", tmp_path / ".partial" / "recent"
+    old.touch()
+    recent.touch()
+    os.utime(old, (0, 0))
+    WholeFileStorage(tmp_path).discard_leftovers()
+    assert (old.exists(), recent.exists()) == (False, True)

@@ -63,7 +63,7 @@ def writing(path: Path, passphrase: str | None) -> Iterator[Writer]:
     try:
         with os.fdopen(descriptor, "wb") as file:
             cipher = encryption.Encrypting(file, passphrase) if passphrase else None
-            with tarfile.open(fileobj=cipher or file, mode="w|") as tar:  # type: ignore[call-overload]
+            with tarfile.open(fileobj=cipher or file, mode="w|") as tar:
                 writer = Writer(tar)
                 yield writer
                 writer.add(LAST, writer.digest.hexdigest().encode())

@@ -36,7 +36,7 @@ def check_known(migrations: Collection[Key]) -> None:
 
 def models_at(migrations: Collection[Key]) -> dict[str, Model]:
     """By table."""
-    state = MigrationLoader(connection).project_state(list(migrations))  # type: ignore[arg-type]
+    state = MigrationLoader(connection).project_state(list(migrations))
     return {
         model._meta.db_table: model
         for model in state.apps.get_models(include_auto_created=True)
@@ -114,7 +114,7 @@ def continue_sequences(tables: Collection[Model]) -> None:
 
 
 def _stored(model: Model) -> list[Any]:
-    return [field for field in model._meta.local_concrete_fields if not field.generated]  # type: ignore[attr-defined]
+    return [field for field in model._meta.local_concrete_fields if not field.generated]
 
 
 def _line(values: Any) -> bytes:
