@@ -37,7 +37,7 @@ SLOW_MACHINE = Interpretation(
 )
 MASS_AND_SPEED = Interpretation(
     Label(
-        "产品规格表没有整机质量和最高行驶速度，由检验员记录。",
+        "产品规格表没有整机质量和最高行驶速度，由鉴定人员记录。",
         "The spec table has no mass or top speed, so the inspector records them.",
     )
 )

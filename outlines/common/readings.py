@@ -32,7 +32,7 @@ GENERAL = [
         "A tolerance is a share of the declared value, on each part of a size, range or list. “As declared” means equal: numbers by value, and text whatever its width, case, spaces and kind of dash.",
     ),
     Label(
-        "安全检查中，机器可能没有某部件的项目，检验员可写明理由记为不适用；报告载明该理由。",
+        "安全检查中，机器可能没有某部件的项目，鉴定人员可写明理由记为不适用；报告载明该理由。",
         "Where a machine may lack the part that a safety check is about, the inspector may mark it not applicable, with a reason that the report prints.",
     ),
     Label(

@@ -31,7 +31,7 @@ NOTES = [
         "What the text calls Table 4 is the one printed as Table 3. The clauses misnumbered 1.1.1 and 1.2 are cited as 5.4.4 and 5.5.",
     ),
     Label(
-        "附录 A 没有行走装置一项，由生产者另行申报；型式核准的额定净功率由检验员从排放证明中查出。",
+        "附录 A 没有行走装置一项，由生产者另行申报；型式核准的额定净功率由鉴定人员从排放证明中查出。",
         "Appendix A has no row for the running gear, so it is asked apart. The inspector takes the approved net power from the emissions document.",
     ),
     Label(

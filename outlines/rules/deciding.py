@@ -23,7 +23,7 @@ PHRASES = {
         "产品规格表未申报此项，但样机上记录为“{found}”，请核实。",
         "The spec table declares none, yet “{found}” was recorded on the sample. Please check.",
     ),
-    "waived": Label("检验员注明不适用：{reason}", "Marked not applicable: {reason}"),
+    "waived": Label("鉴定人员注明不适用：{reason}", "Marked not applicable: {reason}"),
     "impossible": Label("读数不可能成立：{reason}。", "The readings cannot be true: {reason}."),
     "under": Label(
         "试验条件不满足（{rule}）：{reason}", "Measured under a broken condition ({rule}): {reason}"

@@ -21,7 +21,7 @@ from .spec import CaraganaSpec as Spec
 
 BY_THE_STANDARD = Interpretation(
     Label(
-        "噪声按 JB/T 6268 测定，由检验员填写测定结果，只与限值比较。",
+        "噪声按 JB/T 6268 测定，由鉴定人员填写测定结果，只与限值比较。",
         "Noise is measured under JB/T 6268. The inspector enters its result, which is only compared with the limit.",
     )
 )

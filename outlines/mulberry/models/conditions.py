@@ -234,7 +234,7 @@ crop_survey.rule(
     notes=[
         Interpretation(
             Label(
-                "桑园类型按申报的作业功能确定，两类都申报时由检验员记录。高度和直径条件适用于调查的每一根枝条。",
+                "桑园类型按申报的作业功能确定，两类都申报时由鉴定人员记录。高度和直径条件适用于调查的每一根枝条。",
                 "The kind of plantation follows from the declared functions; if both kinds are declared, the inspector records it. The limits on height and diameter hold for every branch surveyed.",
             )
         )

@@ -165,7 +165,7 @@ leaf_loss.rule(
         PLOT_MEANS,
         Interpretation(
             Label(
-                "桑叶损失率适用于所有机型；无干桑已采净桑叶时，检验员可写明理由记为不适用。",
+                "桑叶损失率适用于所有机型；无干桑已采净桑叶时，鉴定人员可写明理由记为不适用。",
                 "Leaf loss applies to every machine. On trunkless mulberry with no leaves, the inspector may mark it not applicable, with a reason.",
             )
         ),
