@@ -36,9 +36,15 @@ class Person:
 
     def fill(self, values):
         """Fill in controls by name, as each kind of control takes it."""
+        kinds = self.page.locator("main [name]").evaluate_all(TYPES_BY_NAME)
         for name, value in values.items():
             controls = self.page.locator(f'main [name="{name}"]')
-            kind = controls.first.evaluate(OPEN_AND_TELL_TYPE)
+            kind, is_folded = kinds[name]
+            if is_folded:
+                for summary in controls.locator(
+                    "xpath=ancestor::details[not(@open)]/summary"
+                ).all():
+                    summary.click()
             if kind in ("radio", "checkbox"):
                 for each in value if isinstance(value, list) else [value]:
                     controls.and_(self.page.locator(f'[value="{each}"]')).check()
@@ -61,11 +67,9 @@ class Person:
             control.click()
 
 
-OPEN_AND_TELL_TYPE = """control => {
-    const fold = control.closest("details");
-    if (fold) fold.open = true;
-    return control.type;
-}"""
+TYPES_BY_NAME = """controls => Object.fromEntries(
+    controls.map(each => [each.name, [each.type, Boolean(each.closest("details:not([open])"))]])
+)"""
 
 
 def _beginning(words):
