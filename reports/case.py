@@ -7,6 +7,8 @@ from django.utils.translation import pgettext
 from appraisal.accounts.models import User
 from appraisal.applications import frame
 from appraisal.applications.models import Application, Stage
+from reports.models import Report
+from reports.objections import responding
 from reports.services import drafts
 
 HANDED_IN = (Stage.IN_REVIEW, Stage.SIGNING, Stage.ISSUED, Stage.ARCHIVED)
@@ -52,4 +54,14 @@ def to_sign(application: Application, user: User) -> frame.Panel | None:
 @frame.panel(order=20)
 def issued(application: Application, user: User) -> frame.Panel | None:
     latest = application.reports.issued().last()
-    return frame.Panel("reports/parts/issued.html", {"report": latest}) if latest else None
+    if latest is None:
+        return None
+    context = {"report": latest, "to_archive": to_archive(latest, user)}
+    return frame.Panel("reports/parts/issued.html", context)
+
+
+def to_archive(latest: Report | None, user: User) -> Report | None:
+    """The newest report, if its card should offer the archiving."""
+    if not (latest and user.is_administrator and latest.application.stage == Stage.ISSUED):
+        return None
+    return None if responding.may_still_object(latest) else latest

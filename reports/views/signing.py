@@ -23,7 +23,7 @@ from appraisal.applications.models import Application
 from appraisal.applications.views.steps import step_page
 from appraisal.jobs import queue
 from appraisal.jobs.models import Job
-from reports.case import report_panel
+from reports.case import report_panel, to_archive
 from reports.forms import SignForm
 from reports.models import Draft, Report
 from reports.services import drafts, signing
@@ -98,6 +98,7 @@ def _page(request: UserRequest, application: Application, form: SignForm) -> Htt
     context: dict[str, Any] = {
         "application": application,
         "reports": reports,
+        "to_archive": to_archive(reports.first(), user),
         "panels": report_panel.of(application, user),
     }
     if user.is_staff:

@@ -76,7 +76,11 @@ def test_three_sign_in_turn_the_seal_issues_and_a_correction_replaces(draft):
     assert (first.status, first.replacement, second.status) == ("replaced", second, "valid")
     assert f"本报告替代{first.number}号报告。原因：地址有误" in tools.says(reports.content(second))
 
+    staff = people.client_for(draft.approver)
+    pages = [application.get_absolute_url(), reverse("reports:report", args=[application.pk])]
+    assert [staff.get(page).text.count("Archive the application") for page in pages] == [0, 0]
     responding.confirm(second, people.manufacturer())
+    assert [staff.get(page).text.count("Archive the application") for page in pages] == [1, 1]
     approval.archive(application, people.administrator())
     with pytest.raises(Refused):
         stages.move(application, Stage.IN_REVIEW, people.administrator())
