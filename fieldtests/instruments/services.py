@@ -23,10 +23,11 @@ from appraisal.notifications.send import notify
 
 from ..services.recording import checked_reason
 from . import uses
-from .models import Calibration, Instrument
+from .models import Calibration, Instrument, Use
 
 DETAILS = ("number", "name", "model", "quantity", "low", "high", "accuracy", "last_day")
 CERTIFICATE = ("certificate", "issuer", "valid_from", "valid_until")
+MOST_YEARS = 10
 CONTRADICTED = gettext_lazy(
     "The register no longer agrees with what report %(number)s states of %(instrument)s."
     " Check whether the report must be corrected."
@@ -102,7 +103,8 @@ def _changing(instrument: Instrument, actor: User) -> Iterator[None]:
     A verdict that is not issued yet simply goes stale, since its record has changed.
     """
     require_administrator(actor)
-    instrument.refresh_from_db(from_queryset=Instrument.objects.select_for_update())
+    # `no_key`, since a report that is being sealed refers to it while holding the audit chain.
+    instrument.refresh_from_db(from_queryset=Instrument.objects.select_for_update(no_key=True))
     before = _contradicted(instrument)
     yield
     Instrument.objects.filter(pk=instrument.pk).update(stamp=uuid.uuid4())
@@ -113,7 +115,7 @@ def _changing(instrument: Instrument, actor: User) -> Iterator[None]:
         notify(told, CONTRADICTED, use.application.get_absolute_url(), **words)
 
 
-def _contradicted(instrument: Instrument) -> set[Any]:
+def _contradicted(instrument: Instrument) -> set[Use]:
     now = Instrument.objects.prefetch_related("calibrations").get(pk=instrument.pk)
     return {use for use in now.uses.iterator() if uses.is_contradicted(use, now)}
 
@@ -127,6 +129,9 @@ def _storing(certificate: Mapping[str, Any], file: File) -> Iterator[Calibration
         raise Refused(_("The day of the calibration cannot be in the future."))
     if calibration.valid_until < calibration.valid_from:
         raise Refused(_("The calibration cannot end before it begins."))
+    if calibration.valid_until.year - calibration.valid_from.year > MOST_YEARS:
+        sentence = _("A calibration lasts at most %(n)s years. Check the dates.")
+        raise Refused(sentence % {"n": MOST_YEARS})
     upload = uploads.check(file)
     name = f"calibrations/{uuid.uuid4().hex}{uploads.SUFFIXES[upload.content_type][0]}"
     try:

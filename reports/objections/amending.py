@@ -59,6 +59,7 @@ def give_up(application: Application, actor: User, reason: str) -> None:
             _("The record has changed since the report. Issue a new report, or withdraw this one.")
         )
     reason = written(reason)
+    application.responses.update(retests={})
     stages.move(application, Stage.ISSUED, actor, comment=reason)
     tell_company(report, GIVEN_UP, detail=reason)
 

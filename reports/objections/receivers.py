@@ -36,3 +36,9 @@ def keep_open(application: Application, target: str, **rest: Any) -> None:
         raise Refused(_("A report has been issued, so the application cannot be withdrawn."))
     if application.responses.unanswered().exists():
         raise Refused(_("Answer the manufacturer's objection first."))
+    if responding.may_still_object(report):
+        sentence = _(
+            "The manufacturer may object until %(day)s. Archive after that day, or once they have"
+            " confirmed the report."
+        )
+        raise Refused(sentence % {"day": responding.last_day(report)})

@@ -55,6 +55,7 @@ def test_an_instrument_is_registered_once_in_its_quantitys_units(office):
         ({"accuracy": "/"}, "is-invalid"),
         ({"accuracy": "0"}, "must be above 0"),
         ({"valid_until": day(-11)}, "cannot end before it begins"),
+        ({"valid_until": "2207-01-01"}, "at most 10 years"),
         ({"valid_from": day(2)}, "cannot be in the future"),
         ({"scan": ContentFile(b"MZ", name="c.pdf")}, "not a PDF"),
     ],

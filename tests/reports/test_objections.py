@@ -40,6 +40,8 @@ def test_the_manufacturer_is_asked_and_confirms_once(report):
     owner = people.manufacturer()
     asked = f"Confirm report {report.number}, or object to it, by {responding.last_day(report)}."
     assert asked in heard(owner) and asked in people.client_for(owner).get("/").text
+    with pytest.raises(Refused, match="may object until"):
+        archive(report)
     with pytest.raises(Refused, match="may not"):
         responding.confirm(report, people.other_manufacturer())
 
@@ -120,6 +122,15 @@ def test_a_correction_that_is_given_up_leaves_the_report_and_a_void_number(repor
     amending.give_up(application, administrator, "地址无误")
     assert application.stage == "issued"
     assert [each.status for each in application.reports.all()] == ["valid", "void"]
+
+
+def test_a_re_test_that_is_given_up_holds_up_no_later_correction(report):
+    application, administrator = report.application, people.administrator()
+    answer(objected(report), "retest", "ear_noise")
+    amending.give_up(application, administrator, "样机已售出")
+    amending.reopen(application, administrator, "抄错")
+    handing.return_to_inspectors(application, administrator, "核对")
+    assert handing.hand_in(application, people.inspector())
 
 
 def test_a_report_cannot_be_left_standing_on_changed_readings(report):
