@@ -14,10 +14,12 @@ from django.utils.translation import pgettext_lazy
 
 from appraisal.accounts.validators import validate_printable
 from outlines.rules import Label
+from outlines.rules.arithmetic import exact
 from outlines.rules.instruments import QUANTITIES
 from outlines.rules.units import suffix
 
 NOTICE = timedelta(days=30)
+LARGER = {"mm": "m", "g": "kg"}  # a thousand times
 
 
 class Standing(models.TextChoices):
@@ -72,7 +74,10 @@ class Instrument(models.Model):
 
     @property
     def span(self) -> str:
-        return f"{self.low}～{self.high}{suffix(QUANTITIES[self.quantity].unit)}"
+        (low, high, _accuracy), unit = self.figures, QUANTITIES[self.quantity].unit
+        if unit in LARGER and high >= 10_000:
+            low, high, unit = low / 1000, high / 1000, LARGER[unit]
+        return f"{exact(low)}～{exact(high)}{suffix(unit)}"
 
     @property
     def accuracy_label(self) -> Label:

@@ -27,6 +27,7 @@ OFFER = Label(
     "{name}（{span}，{accuracy}，有效期至 {until}）",
     "{name} ({span}, {accuracy}, valid until {until})",
 )
+NEEDED = Label("所测参数各需选定仪器：{quantities}。", "Tick what measured each of: {quantities}.")
 NONE_REGISTERED = Label(
     "仪器台账中没有测量{quantities}的在用仪器，请联系管理员登记。",
     "The register has no instrument in service for: {quantities}. Ask an administrator to add one.",
@@ -82,7 +83,8 @@ def slots(book: Book) -> dict[str, list[Slot]]:
         }
         offered = {instruments[key].quantity for key in options}
         lacking = _listed([each for each in quantities if each not in offered])
-        hint = NONE_REGISTERED.format(quantities=lacking) if lacking else _listed(quantities)
+        needed = NEEDED.format(quantities=_listed(quantities))
+        hint = NONE_REGISTERED.format(quantities=lacking) if lacking else needed
         cell = Field(path, USED, Named(options, numbers, known=known), hint=hint)
         found[procedure.key] = [Slot(path, cell, HEADING)]
     return found

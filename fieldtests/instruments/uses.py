@@ -16,7 +16,7 @@ DECIDING = ("quantity", "low", "high", "accuracy", "certificate", "valid_from", 
 
 def note(application: Application, report_number: str, record: Mapping[str, Any]) -> None:
     """Call it as a report is issued, with the JSON record that the report carries."""
-    stated = defaultdict(list)
+    stated: dict[str, list[Any]] = defaultdict(list)
     for machine in (record, *record.get("models", ())):
         for used in machine.get("instruments", {}).values():
             for facts in used:

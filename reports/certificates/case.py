@@ -1,11 +1,13 @@
 from appraisal.accounts.models import User
 from appraisal.applications import frame
 from appraisal.applications.models import Application
+from reports.case import report_panel
 
 from . import services
 from .models import Status
 
 
+@report_panel(order=21)
 @frame.panel(order=21)
 def certificate(application: Application, user: User) -> frame.Panel | None:
     if not application.accepted_at or not application.certificates.exists():

@@ -33,7 +33,13 @@ def sealed(certificate: Certificate, now: datetime) -> bytes:
         name = (draft.language == "en" and station.name_en) or station.name
         demo = _("Demonstration: all data in this document are made up")
         title = _("Certificate of Special Appraisal of Agricultural Machinery")
-        running = page.Running(name, title, certificate.number, demo if station.is_demo else "")
+        running = page.Running(
+            name,
+            title,
+            certificate.number,
+            demo if station.is_demo else "",
+            caption=_("Certificate no. %(number)s"),
+        )
         drawn = page.build(running, lambda: _story(certificate, title, name))
         issued = _("Issued on %(date)s") % {"date": timezone.localdate(now).isoformat()}
     return pades.sign(
@@ -50,10 +56,10 @@ def _story(certificate: Certificate, title: str, station: str) -> list[Flowable]
     statement = _("The product named below has passed its appraisal under the outline named below.")
     rows = [[label(name), value] for name, value in _facts(certificate) if value]
     return [
-        Spacer(0, 12 * mm),
+        Spacer(0, 18 * mm),
         text.prose(title, page.WIDTH, CENTRED.but(size=27, bold=True, color=GREEN), after=20),
         text.prose(statement, page.WIDTH, CENTRED.but(size=12), after=16),
-        table([Column(27), Column(73, align="LEFT")], rows, style=CELL.but(size=11), padding=7),
+        table([Column(27), Column(73, align="LEFT")], rows, style=CELL.but(size=11), padding=8),
         Spacer(0, 10 * mm),
         _foot(certificate, station),
         page.note(

@@ -23,8 +23,9 @@ def render(application: Application, declared: FieldTrial, values: Mapping[str, 
     """With no `values`, a blank form."""
     demo = _("Demonstration: all data in this document are made up")
     notice = demo if Station.current().is_demo else ""
+    caption = _("Application no. %(number)s")
     heading = f"{application.outline.code} {declared.clause}".strip()
-    running = page.Running(heading, str(declared.label), application.number, notice, False)
+    running = page.Running(heading, str(declared.label), application.number, notice, False, caption)
     drawn = page.build(running, lambda: _story(application, declared, values))
     return archival.convert(drawn.content, {})
 
@@ -43,7 +44,7 @@ def _story(
     for field in FINDINGS:
         rows.append([label(field.label), _prose(values.get(field.key, ""))])
     signing = [_("Signature of the approver:"), _("Verifying body (stamp):"), _("Date:")]
-    rows.append([label(_("Signed and stamped")), Cell("\n\n".join(signing), span=3)])
+    rows.append([label(_("Signed and stamped")), Cell("\n\n\n\n".join(signing), span=3)])
     copies = _("Make two copies: one for the applicant, and one that the verifying body keeps.")
     return [
         text.prose(declared.scheme, page.WIDTH, title),

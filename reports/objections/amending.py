@@ -105,4 +105,4 @@ def written(text: str) -> str:
 def tell_company(report: Report, sentence: Any, **parts: Any) -> None:
     application = report.application
     told = User.objects.filter(company=application.company_id)
-    notify(told, sentence, application.get_absolute_url(), **{"number": report.number} | parts)
+    notify(told, sentence, application.get_absolute_url(), number=report.number, **parts)

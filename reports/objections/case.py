@@ -5,12 +5,14 @@ from appraisal.applications import frame
 from appraisal.applications.models import Application, Stage
 from fieldtests import extensions
 from fieldtests.book import Book
+from reports.case import report_panel
 
 from . import amending, responding, retesting
 
 extensions.hand_in_check(retesting.outstanding)
 
 
+@report_panel(order=22)
 @frame.panel(order=22)
 def after_issue(application: Application, user: User) -> frame.Panel | None:
     report = application.reports.issued().last() if application.accepted_at else None

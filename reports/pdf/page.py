@@ -43,6 +43,7 @@ class Running:
     number: str
     notice: str = ""
     has_cover: bool = True
+    caption: str = ""  # around `%(number)s`, for a number that is not a report's
 
 
 @dataclass
@@ -93,7 +94,7 @@ class _Canvas(Canvas):
 def _margins(canvas: Canvas, running: Running) -> None:
     canvas.saveState()
     top = A4[1] - TOP + 7 * mm
-    number = _("No. %(number)s") % {"number": running.number}
+    number = (running.caption or _("No. %(number)s")) % {"number": running.number}
     if running.has_cover and canvas.getPageNumber() == 1:
         write(canvas, number, LEFT + WIDTH, top, Style(size=12, align="RIGHT"), WIDTH)
     else:

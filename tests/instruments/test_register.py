@@ -36,6 +36,7 @@ def test_an_instrument_is_registered_once_in_its_quantitys_units(office):
     add(office), add(office)
     instrument = Instrument.objects.get()
     assert (instrument.low, instrument.high, instrument.accuracy) == ("0", "30000", "5")
+    assert "0～30 m" in office.get(reverse("instruments:index")).text
     calibration = instrument.calibrations.get()
     url = reverse("instruments:certificate", args=[instrument.pk, calibration.pk])
     assert b"".join(office.get(url).streaming_content) == samples.pdf("c").read()

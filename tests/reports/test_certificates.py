@@ -76,7 +76,8 @@ def test_a_passed_report_gets_one_sealed_certificate_with_its_further_models(rep
     assert tools.poppler("pdfsig", content).count("Signature is Valid") == 1
     assert check_seal(content, keys.authority_certificate()) is Seal.WHOLE
     (words,) = tools.pages(content)
-    for expected in (made.number, report.number, report.manufacturer, COVERED, made.valid_until):
+    assert f"证书编号：{made.number}" in words
+    for expected in (report.number, report.manufacturer, COVERED, made.valid_until):
         assert str(expected) in words
     assert verifying.verify()["files"]
 

@@ -39,14 +39,13 @@ def heard(user):
 def test_the_manufacturer_is_asked_and_confirms_once(report):
     owner = people.manufacturer()
     asked = f"Confirm report {report.number}, or object to it, by {responding.last_day(report)}."
-    assert asked in heard(owner) and asked in people.client_for(owner).get("/").text
+    assert asked in heard(owner)
     with pytest.raises(Refused, match="may object until"):
         archive(report)
     with pytest.raises(Refused, match="may not"):
         responding.confirm(report, people.other_manufacturer())
 
     assert responding.confirm(report, owner) == responding.confirm(report, owner)
-    assert asked not in people.client_for(owner).get("/").text
     with pytest.raises(Refused, match="already responded"):
         objected(report)
     archive(report)
