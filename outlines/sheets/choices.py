@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
 from ..rules.fields import Field
@@ -158,7 +158,7 @@ class ChoiceCell:
         raise Unclear(sentence + SAY_OTHER if allows_other else sentence)
 
 
-@cache
+@lru_cache(maxsize=256)
 def choice_cell(fields: tuple[Field, ...], captions: tuple[str, ...] = ()) -> ChoiceCell:
     return ChoiceCell(fields, captions)
 

@@ -1,7 +1,9 @@
 """What every kind of file comes to: tables of text cells that know where they stood."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from ..rules.labels import BLANK, Label
 from ..rules.typed import LONGEST_ENTRY
@@ -12,6 +14,7 @@ LARGEST_UNPACKED = 50 * MEGABYTE
 LARGEST_MARKUP = 10 * MEGABYTE  # of an .xlsx or .docx without its pictures
 MOST_ROWS = 2000
 MOST_COLUMNS = 100
+MOST_CELLS = 30_000
 MOST_CHARACTERS = 500_000
 MOST_SHEETS = 100
 
@@ -30,6 +33,7 @@ REFUSALS = {
         "The file has more than {n} rows with something in them. Save the table on its own.",
     ),
     "columns": Label("表格超过 {n} 列。", "A table is wider than {n} columns."),
+    "cells": Label("有内容的单元格超过 {n} 个。", "More than {n} cells have something in them."),
     "sheets": Label("工作表超过 {n} 个。", "The workbook has more than {n} sheets."),
     "characters": Label("文件超过 {n} 个字符。", "The file holds more than {n} characters."),
     "cell": Label("{place} 超过 {n} 个字符。", "{place} holds more than {n} characters."),
@@ -40,6 +44,12 @@ REFUSALS = {
     "old_word": Label(
         "这是旧版 Word 或 WPS 文档（.doc、.wps、.rtf）。请在 Word 或 WPS 中另存为 .docx。",
         "This is an old Word or WPS document (.doc, .wps, .rtf). Save it again as .docx.",
+    ),
+    "old_office": Label(
+        "这是无法打开的旧版 Office 文件（.doc、.xls），可能已损坏或有密码。"
+        "请另存为不带密码的 .docx 或 .xlsx。",
+        "This old Office file (.doc, .xls) cannot be opened; it may be damaged or need a password. "
+        "Save it again as .docx or .xlsx, without one.",
     ),
     "picture": Label(
         "这是 PDF 或图片，其中的表格无法可靠读取。请使用原来的 Word 或 Excel 文件。",
@@ -132,6 +142,12 @@ class Table:
     #: Of a file parted by commas: how many fields each row has, empty ones too.
     widths: dict[int, int] = field(default_factory=dict)
 
+    @cached_property
+    def usual_width(self) -> int:
+        """That of most rows, if there are enough of them to tell."""
+        common = Counter(self.widths.values()).most_common(1)
+        return common[0][0] if common and common[0][1] > max(2, len(self.widths) / 2) else 0
+
     def place(self, cell: Cell) -> Label:
         if self.lettered:
             address = f"{column_letters(cell.column)}{cell.row + 1}"
@@ -155,7 +171,7 @@ class Tables(list[Table]):
 
     def __init__(self) -> None:
         super().__init__()
-        self._rows = self._characters = self._covered = 0
+        self._rows = self._cells = self._characters = self._covered = 0
 
     def start(self, table: Table) -> Table:
         self.append(table)
@@ -169,9 +185,12 @@ class Tables(list[Table]):
         if len(cell.text) > LONGEST_ENTRY:
             raise refusal("cell", place=table.place(cell), n=LONGEST_ENTRY)
         self._rows += cell.row not in table.rows
-        self._characters += len(cell.text) + 1
+        self._characters += len(cell.text)
+        self._cells += 1
         if self._rows > MOST_ROWS:
             raise refusal("rows", n=MOST_ROWS)
+        if self._cells > MOST_CELLS:
+            raise refusal("cells", n=MOST_CELLS)
         if self._characters > MOST_CHARACTERS:
             raise refusal("characters", n=MOST_CHARACTERS)
         table.rows.setdefault(cell.row, {})[cell.column] = cell

@@ -8,7 +8,7 @@ from enum import Enum, auto
 
 from ..rules.typed import fold, means_not_applicable
 from .grid import Row, distinct
-from .names import Names, is_unit, key
+from .names import Names, is_unit, key, without_unit
 
 
 class Role(Enum):
@@ -34,7 +34,6 @@ _HEADINGS = {
     "no number row id index note notes remark remarks comment comments howtofillitin",
 }
 _ROLES = {key(word): role for role, words in _HEADINGS.items() for word in words.split()}
-_APPLIES = re.compile("[√✓*/]")  # what a printed table has under each kind of machine
 
 
 @dataclass
@@ -47,6 +46,12 @@ class Columns:
     unit: int | None = None
     rivals: list[int] = field(default_factory=list)
     header: Row = field(default_factory=dict)
+
+    @property
+    def headed_unit(self) -> str:
+        """As in 设计值（mm）."""
+        cells = distinct(self.header.get(column) for column in self.values)
+        return without_unit(cells[0].text)[1] if cells else ""
 
 
 @dataclass
@@ -73,7 +78,7 @@ def blocks(rows: list[Row]) -> Iterator[Block]:
 def _roles(row: Row) -> dict[int, Role]:
     roles = {}
     for column, cell in sorted(row.items()):
-        names = (key(cell.text), key(re.split("[(（]", cell.text)[0]))
+        names = (key(cell.text), key(re.split("[(（/]", cell.text)[0]))
         roles[column] = next((_ROLES[name] for name in names if name in _ROLES), Role.UNKNOWN)
     either = Role.VALUE if Role.NAME in roles.values() else Role.NAME
     return {column: either if role is Role.EITHER else role for column, role in roles.items()}
@@ -140,13 +145,15 @@ def columns_of(block: Block, names: Names, before: Columns | None) -> Columns | 
     if not header and before and before.values and _continues(block, naming, before):
         return before
     rest = {c: texts[c] for c in sorted(texts) if c not in taken and c not in naming}
+    for column in [c for c in rest if all(key(text) in names.groups for text in rest[c])]:
+        groups.append(column)
+        del rest[column]
     unit = next(iter(headed(Role.UNIT)), None)
     if unit is None:
         unit = next((c for c in rest if _holds_units(rest[c])), None)
     columns = Columns(naming, values, groups, unit, header=header)
     if not values:
-        rest.pop(unit, None)  # type: ignore[arg-type]
-        found = _likely_values(rest, naming[0])
+        found = _likely_values({c: rest[c] for c in rest if c != unit}, naming[0])
         columns.values, columns.rivals = (found, []) if len(found) < 2 else ([], found)
     return columns
 
@@ -172,10 +179,14 @@ def _holds_units(texts: list[str]) -> bool:
 
 def _likely_values(rest: dict[int, list[str]], first_name: int) -> list[int]:
     """The columns but for the rows' numbers and the marks of which machines they apply to."""
-    found = [c for c in rest if not all(_APPLIES.fullmatch(fold(text)) for text in rest[c])]
-    for column in found if len(found) > 1 else ():
-        numbers = [fold(text).rstrip(".") for text in rest[column]]
-        is_at_an_edge = column < first_name or (column == found[-1] and found[0] < first_name)
-        if is_at_an_edge and all(re.fullmatch("[0-9]{1,3}", number) for number in numbers):
-            return [each for each in found if each != column]
-    return found or list(rest)[:1]
+
+    def holds_only(column: int, pattern: str) -> bool:
+        return all(re.fullmatch(pattern, fold(text)) for text in rest[column])
+
+    found = [column for column in rest if not holds_only(column, "[√✓*/]")]
+    numbering = [column for column in found if holds_only(column, r"[0-9]{1,3}\.?")]
+    if numbering and numbering[0] < first_name:
+        found.remove(numbering[0])
+    elif numbering and found[0] < first_name:  # The columns are reversed.
+        found.remove(numbering[-1])
+    return found or [column for column in rest if holds_only(column, "/")][:1]

@@ -33,7 +33,7 @@ def key(name: str) -> str:
 
 def unit_spelling(text: str) -> str:
     """A unit as SPELLINGS has it: "（°）" is °, and "mm×mm×mm" is mm."""
-    text = fold(text[:LONGEST_NAME])
+    text = fold(text[:LONGEST_NAME]).rstrip(".。")
     text = re.sub(r"^[(\[【](.+)[)\]】]$", r"\1", text)
     text = re.sub(r"[·•.]?(min|h|s)-1$", r"/\1", text)
     return re.sub(r"^(.+?)(?:[×x*]\1)+$", r"\1", text).replace("^", "")

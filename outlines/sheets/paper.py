@@ -8,8 +8,10 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from openpyxl import Workbook
-from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 from openpyxl.utils import get_column_letter
+from openpyxl.utils.indexed_list import IndexedList
+from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.pagebreak import Break
 
@@ -23,12 +25,13 @@ CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.shee
 #: In points. A4 less the margins is 750; the rest allows for printers and fonts that differ.
 PAGE_HEIGHT = 715
 
+_FONT = "宋体"
 _LINE = Side(style="thin", color="FF777777")
 _RULED = Border(left=_LINE, right=_LINE, top=_LINE, bottom=_LINE)
 _UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 # Size, bold, fill, alignment, ruled.
 _STYLES = {
-    "title": (15, True, "", "center", False),
+    "banner": (15, True, "", "center", False),
     "plain": (9, False, "", "left", False),
     "header": (10, True, "FFDDE6DC", "center", True),
     "section": (11, True, "FFDDE6DC", "left", True),
@@ -46,7 +49,13 @@ class Paper:
     def __init__(self, title: Label, widths: Sequence[float]) -> None:
         self.book = Workbook()
         self.book.properties.creator = None
+        # A column's width counts the digits of the workbook's first font.
+        self.book._fonts = IndexedList([Font(name=_FONT, size=10)])
+        self.book._named_styles["Normal"].font = Font(name=_FONT, size=10)
+        for name in _STYLES:
+            self.book.add_named_style(_style(name))
         self.sheet = self.book.worksheets[0]
+        self.sheet.print_options.horizontalCentered = True
         self.sheet.title, self.widths = str(title), widths
         self.row = 0
         self._heights: list[float] = []
@@ -70,20 +79,16 @@ class Paper:
 
     def put(self, first: int, text: Label | str, style: str, last: int | None = None) -> None:
         """Writes across the columns `first` to `last`, which count from 0."""
-        size, bold, fill, alignment, ruled = _STYLES[style]
-        last = first if last is None else last
+        size, last = _STYLES[style][0], first if last is None else last
+        for column in range(first, last + 1):
+            self.sheet.cell(self.row, column + 1).style = style
         cell = self.sheet.cell(self.row, first + 1)
         if words := _UNWRITABLE.sub("", str(text)):
             cell.value, cell.data_type = words, "s"  # Even if it begins with =.
-        cell.number_format = "@"  # So that 2-6 does not become a date.
-        cell.font = Font(name="宋体", size=size, bold=bold)
-        cell.alignment = Alignment(horizontal=alignment, vertical="center", wrap_text=True)
-        if fill:
-            cell.fill = PatternFill("solid", fgColor=fill)
-        if ruled:
-            cell.border = _RULED
         if last > first:
-            self.sheet.merge_cells(None, self.row, first + 1, self.row, last + 1)
+            # Not `merge_cells`, which takes most of the time to redo the borders.
+            area = CellRange(None, first + 1, self.row, last + 1, self.row)
+            self.sheet.merged_cells.ranges.add(area)
         room = sum(self.widths[first : last + 1]) * 10 / size
         if room and self._heights[-1]:
             lines = sum(math.ceil(_width(line) / room) or 1 for line in words.split("\n"))
@@ -145,6 +150,18 @@ class Paper:
         file = io.BytesIO()
         self.book.save(file)
         return file.getvalue()
+
+
+def _style(name: str) -> NamedStyle:
+    size, bold, fill, alignment, ruled = _STYLES[name]
+    return NamedStyle(
+        name,
+        font=Font(name=_FONT, size=size, bold=bold),
+        fill=PatternFill("solid", fgColor=fill) if fill else None,
+        border=_RULED if ruled else Border(),
+        alignment=Alignment(horizontal=alignment, vertical="center", wrap_text=True),
+        number_format="@",  # So that 2-6 does not become a date.
+    )
 
 
 def _width(text: str) -> float:

@@ -85,7 +85,7 @@ def _values(spec: Spec, target: Target, text: str, unit: str) -> dict[Field, Any
     items = target.items
     own = [item for item in items if item not in [each.other_text for each in items]]
     if all(cells.says_none(text, item) for item in own):
-        return dict.fromkeys(own, SLASH)
+        return {item: item.kind.clean(SLASH) for item in own}
     by_path = {item.path: item for item in items}
     if by_path.keys() == {spec.model_path, spec.name_path}:
         model, name = model_names.split(text)

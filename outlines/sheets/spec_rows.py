@@ -13,8 +13,9 @@ from .ticks import has_marks, has_ticks
 
 # Notes, and the signature line, which often runs across the value column.
 _CLOSING = re.compile(
-    r"^(?:备?注|说明|notes?\b|remarks?\b|合计|总计|total|sign|date|年月日|\([0-9]+\))"
-    r"|负责人|公章|盖章|签字|签名|签章|填表|制表|填报|审核|批准|日期"
+    r"^(?:备?注|说明|notes?\b|remarks?\b|合计|总计|total|sign|date|\([0-9]+\))"
+    r"|负责人|公章|盖章|签字|签名|签章|填表|制表|填报|审核|批准|日期|年.{0,2}月.{0,2}日"
+    r"|联系|电话|地址|(?:企业|单位)名称|生产企业|制造商|申请"
 )
 
 UNKNOWN = Label("规格表中没有这个项目。", "The spec table has no item of this name.")
@@ -172,7 +173,7 @@ class _Walker:
         unit = row.get(columns.unit) if columns.unit is not None else None
         found.unit = unit.text if unit and unit not in naming and unit not in cells else ""
         targets, named_unit = self.names.find(written, self.above) if written else ([], "")
-        found.unit = named_unit or found.unit
+        found.unit = named_unit or found.unit or (columns.headed_unit if cells else "")
         self._note_groups(written, targets, is_heading=not cells)
         is_filled = any(_says_something(cell) for cell in cells)
         if len(targets) == 1:
@@ -235,10 +236,12 @@ def _misplaced(found: Found, row: Row, columns: Columns) -> Label:
     if not (columns.header and columns.values):
         return BLANK
     widths, top = found.table.widths, next(iter(columns.header.values())).row
-    if max(row) >= widths.get(top, MOST_COLUMNS):
+    if max(row) >= widths.get(top, MOST_COLUMNS) and max(row) >= found.table.usual_width:
         return OVERFLOW
     after = max(columns.values) + 1
     beside = row.get(after) if after not in columns.header else None
-    if beside and beside not in found.cells and re.fullmatch(r"[\d\W]*\d\w*", beside.text[:40]):
-        return BESIDE.format(text=beside.text[:40])
+    if beside and beside not in found.cells:
+        is_figure = re.fullmatch(r"[\d\W]*\d\w*", beside.text[:40])
+        if is_figure or (len(beside.text) > 1 and (has_ticks(beside.text) or not found.cells)):
+            return BESIDE.format(text=beside.text[:40])
     return BLANK

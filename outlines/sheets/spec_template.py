@@ -34,9 +34,9 @@ SIGNATURE = Label(
 
 def spec_template(outline: Outline) -> bytes:
     """In the active language."""
-    paper = Paper(TITLE, widths=[5, 32, 7, 26, 32])
+    paper = Paper(TITLE, widths=[5, 30, 7, 24, 28])
     paper.next_row(30)
-    paper.put(0, TITLE + " · " + outline.machine, "title", 4)
+    paper.put(0, TITLE + " · " + outline.machine, "banner", 4)
     paper.next_row()
     paper.put(0, Label(f"{outline.code}\n") + GUIDE, "plain", 4)
     paper.next_row(22)
@@ -61,4 +61,5 @@ def _advice(item: Item) -> Label:
     shape = PLACEHOLDERS.get(item.kind.name, BLANK)
     if isinstance(item.kind, Choices):
         shape = SEVERAL.format(options=COMMA.join(item.kind.options.values()))
-    return LINES.join(filter(None, [shape, item.hint, item.optional is not NEVER and OPTIONAL]))
+    optional = BLANK if item.optional is NEVER else OPTIONAL
+    return LINES.join(filter(None, [shape, item.hint, optional]))

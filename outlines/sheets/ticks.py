@@ -1,11 +1,11 @@
 """Reads a cell of tick boxes: "前：☑机械驱动 □液压驱动", "轮式√ 履带式", or just "轮式"."""
 
 import re
-import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ..rules.labels import Label
+from ..rules.typed import tidy
 from .lines import Unclear, quoted
 
 _BOX = "[□☐○◯▢◻❏❑⬜]"
@@ -134,8 +134,8 @@ class Boxes:
 
 
 def _narrow(text: str) -> str:
-    """Half width, character for character, so that positions stay the same."""
-    narrowed = (unicodedata.normalize("NFKC", character) for character in text)
+    """Tidied character for character, so that positions stay the same."""
+    narrowed = (tidy(character) or " " for character in text)
     return "".join(new if len(new) == 1 else old for old, new in zip(text, narrowed, strict=True))
 
 

@@ -20,10 +20,12 @@ from ..rules.spec import Observed
 from .choices import is_choice, options_of
 
 FORMAT = "field-workbook/1"
+PRINTED = "#text"  # heads a column that nobody fills in
 NO_ROWS = "#none"
 CELLS = 10  # value cells in a row
 OPEN_SERIES = 50  # cells for a series of no stated length
 TABLE_ROWS = 8
+LONGEST_LISTING = 150
 _KEY, _NAME, _UNIT, _FIRST = range(4)
 _LAST = _FIRST + CELLS - 1
 
@@ -70,6 +72,8 @@ def field_workbook(
     paper = writer.paper
     paper.next_row(0)
     paper.put(_KEY, f"{FORMAT} {stamp}", "plain")
+    paper.put(_NAME, PRINTED, "plain")
+    paper.put(_UNIT, PRINTED, "plain")
     for number in range(CELLS):
         paper.put(_FIRST + number, f"#{number + 1}", "plain")
     paper.next_row(20)
@@ -84,11 +88,15 @@ def field_workbook(
     return paper.content()
 
 
+def _heading(slot: Slot) -> Label:
+    return BLANK if isinstance(slot.field, Observed) else slot.within
+
+
 class _Writer:
     def __init__(self, declared: Mapping[str, Any]) -> None:
         from .paper import Paper
 
-        self.paper = Paper(TITLE, widths=[0, 36, 6, *[5.6] * CELLS])
+        self.paper = Paper(TITLE, widths=[0, 32, 6, *[5.4] * CELLS])
         self.declared = declared
         self.parts: list[int] = []
         self.pieces: list[int] = []
@@ -104,12 +112,14 @@ class _Writer:
             paper.next_row()
             paper.put(_NAME, procedure.method, "name", _LAST)
         is_first = True
-        for within, slots in groupby(page.slots, lambda slot: slot.within):
+        for within, slots in groupby(page.slots, _heading):
             group = list(slots)
             self.pieces += [] if is_first else [paper.row + 1]
             if within:
                 paper.next_row(16)
                 paper.put(_NAME, within, "group", _LAST)
+            elif not is_first:
+                paper.next_row(5)  # The group above has ended.
             for slot in group:
                 self.pieces += [] if within or slot is group[0] else [paper.row + 1]
                 self._slot(slot, f"{slot.path}@{page.attempt}")
@@ -143,12 +153,14 @@ class _Writer:
         kind, lines = field.kind, [field.label]
         if isinstance(field, Observed):
             declared = field.item.kind.describe(self.declared.get(field.item.path)) or Label("/")
-            lines.append(DECLARED + declared)
+            name = Label(" · ").join(filter(None, [field.item.within, field.label]))
+            lines = [name, DECLARED + declared]
         elif isinstance(kind, YesNo):
             lines = [field.label + Label("（", " (") + kind.yes + "/" + kind.no + Label("）", ")")]
         elif is_choice(field):
             options = COMMA.join(options_of(field).values())
-            lines.append(SEVERAL + options if isinstance(kind, Choices) else options)
+            if 0 < len(options.zh) <= LONGEST_LISTING:  # Longer ones are left to the drop-down.
+                lines.append(SEVERAL + options if isinstance(kind, Choices) else options)
         elif isinstance(kind, Date):
             lines = [field.label + Label("（年-月-日）", " (year-month-day)")]
         elif kind.name != "series":
@@ -186,7 +198,7 @@ class _Writer:
             unit = f" ({column.kind.unit})" if column.kind.unit else ""
             self.paper.put(_FIRST + cells[0], column.label + unit, "small", _FIRST + cells[-1])
         # Readings, such as cards along a line, are many; people and faults are few.
-        count = TABLE_ROWS * (2 if all(column.measured for column in kind.columns) else 1)
+        count = TABLE_ROWS * (3 if any(column.measured for column in kind.columns) else 1)
         for number in range(1, count + 1):
             self._start(key)
             self.paper.put(_NAME, str(number), "small", _UNIT)

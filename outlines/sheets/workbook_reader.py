@@ -13,7 +13,7 @@ from . import cells
 from .formats import tables_in
 from .grid import BadFile, Cell, Table, distinct
 from .lines import Line, Reading, Unclear, quoted, refuse_contradictions
-from .workbook import CELLS, FORMAT, NO_ROWS, Page, spans
+from .workbook import CELLS, FORMAT, NO_ROWS, PRINTED, Page, spans
 
 NO_WORKBOOK = Label(
     "这不是本系统生成的现场记录表，或其隐藏的第一行、第一列已被删去。请重新下载后填写。",
@@ -74,7 +74,7 @@ def read_workbook(content: bytes, stamp: str, pages: Sequence[Page]) -> Reading:
     slots = {slot.path: (page, slot) for page in pages for slot in page.slots}
     lines = []
     for table, cell in stamped:
-        if cell.text != f"{FORMAT} {stamp}":
+        if fold(cell.text) != fold(FORMAT + stamp):
             raise BadFile(NOT_OURS.format(stamp=quoted(cell.text.partition(" ")[2])))
         entries, strays = _entries(table, cell)
         lines += [_line(entry, *key, slots) for key, entry in entries.items() if entry.cells]
@@ -85,20 +85,22 @@ def read_workbook(content: bytes, stamp: str, pages: Sequence[Page]) -> Reading:
 
 def _stamp_of(table: Table) -> Cell | None:
     every = (cell for row in table.rows.values() for cell in row.values())
-    return next((cell for cell in every if cell.text.startswith(f"{FORMAT} ")), None)
+    return next((cell for cell in every if cell.text.lower().startswith(f"{FORMAT} ")), None)
 
 
 def _entries(table: Table, stamp: Cell) -> tuple[dict[tuple[str, int], _Entry], list[Line]]:
-    marks = [c for c in table.rows[stamp.row].values() if re.fullmatch("#[0-9]{1,2}", c.text)]
+    first_row = table.rows[stamp.row].values()
+    marks = [c for c in first_row if re.fullmatch("#[0-9]{1,2}", c.text)]
     numbers = {cell.column: int(cell.text[1:]) - 1 for cell in marks}
     if sorted(numbers.values()) != list(range(CELLS)):
         raise BadFile(COLUMNS)
+    printed = {stamp.column, *(c.column for c in first_row if c.text.lower() == PRINTED)}
     entries: dict[tuple[str, int], _Entry] = {}
     strays = []
     for number, row in sorted(table.rows.items()):
         own = [cell for cell in distinct(row.values()) if cell.row == number]
         filled = {numbers[c.column]: c for c in own if c.column in numbers}
-        beyond = [c for c in own if c.column > max(numbers) and c.column != stamp.column]
+        beyond = [c for c in own if c.column not in {*numbers, *printed}]
         written = row[stamp.column].text if stamp.column in row else ""
         key = _KEY.fullmatch(fold(written))
         if key:
@@ -112,9 +114,16 @@ def _entries(table: Table, stamp: Cell) -> tuple[dict[tuple[str, int], _Entry], 
             place = str(table.place(next(iter(filled.values()))))
             strays.append(Line(place, "", typed, problem=str(NO_KEY)))
         if key and beyond:
-            problem = str(OUTSIDE.format(text=quoted(beyond[0].text)))
-            strays.append(Line(str(table.place(beyond[0])), "", beyond[0].text, problem=problem))
+            strays.append(_outside(table, beyond))
     return entries, strays
+
+
+def _outside(table: Table, found: list[Cell]) -> Line:
+    """A remark in the margin is passed over. A figure there may be a reading."""
+    place, text = str(table.place(found[0])), " ".join(cell.text for cell in found)
+    if re.search(r"\d", text):
+        return Line(place, "", text, problem=str(OUTSIDE.format(text=quoted(text))))
+    return Line(place, text, skipped=True)
 
 
 def _line(entry: _Entry, path: str, attempt: int, slots: dict[str, tuple[Page, Slot]]) -> Line:

@@ -7,10 +7,12 @@ from lxml import html
 
 from appraisal.applications.services import declare
 from appraisal.audit.models import Entry
+from fieldtests.book import Book
+from fieldtests.instruments.examples import equip
 from fieldtests.services import recording, repeating
 from tests.sheets import printed
 from tests.sheets.saving import HEADER, as_csv, as_docx, saved
-from tests.sheets.workbooks import opened, write
+from tests.sheets.workbooks import offered, opened, write
 from tests.support import applications, people
 
 pytestmark = pytest.mark.django_db
@@ -167,3 +169,24 @@ def test_a_workbook_cannot_fill_a_later_attempt_or_another_application(inspector
     assert LENGTH not in inspector.stored("formulas")
     other = Desk(inspector.client, inspector.user, "readings", applications.application().main)
     assert "of another application" in other.upload(saved(book))
+
+
+def test_instruments_are_named_by_their_numbers_or_from_the_drop_down(inspector):
+    equip(people.administrator())
+    book = inspector.workbook()
+    write(book, TIMES, "18", "19")
+    write(book, LENGTH, "20")
+    write(book, "readings.ear_noise.wind_ms", "1")
+    write(book, "readings.ear_noise.background_db", "50")
+    write(book, "instruments.speed", "CD-03 sj-01")
+    cell = write(book, "instruments.ear_noise")
+    cell.value = "、".join(
+        each for each in offered(book, cell) if "ZS-01" in each or "FS-01" in each
+    )
+    inspector.upload(saved(book))
+    inspector.post(inspector.form())
+    used = Book(inspector.machine.application).record.instruments
+    assert {key: {each.number for each in named} for key, named in used.items() if named} == {
+        "speed": {"CD-03", "SJ-01"},
+        "ear_noise": {"ZS-01", "FS-01"},
+    }

@@ -24,6 +24,8 @@ def test_two_columns_are_enough_and_rows_that_are_lacking_stay_blank(save, heade
         (["39. 轴距：", "", "2100"], {"wheelbase_mm": "2100"}),
         (["轴距（m）", "", "2.1"], {"wheelbase_mm": "2100"}),
         (["轴距/cm", "", "210"], {"wheelbase_mm": "2100"}),
+        (["轴距", "cm.", "210"], {"wheelbase_mm": "2100"}),
+        (["割台位置锁定装置", "/", "Cle\u0301"], {"header_lock": "Cl\xe9"}),
         (["轴距", "米", "2.1"], {"wheelbase_mm": "2100"}),
         (["轴距", "cm", "2100mm"], {"wheelbase_mm": "2100"}),
         (["轴距", "mm", "2,100"], {"wheelbase_mm": "2100"}),
@@ -149,6 +151,7 @@ def test_a_row_that_is_unclear_is_named_with_its_cause_and_the_rest_is_read(row,
     ("rows", "cause"),
     [
         ([HEADER, ["轴距", "2100", ""]], "holds something that is no unit"),
+        ([HEADER, ["起动方式", "/", "□手摇", "☑拉绳"]], "“☑拉绳” stands beside"),
         ([HEADER, ["切碎长度", "mm", "20", "35"]], "“35” stands beside"),
         ([HEADER, ["收割行数", "行", "2"], ["轴距：2100"]], "outside the columns"),
         ([["轴距", "2100", "2300"]], "which column holds the design value (B, C)"),
@@ -180,9 +183,20 @@ def test_a_table_that_is_unclear_gives_no_guess(rows, cause):
         as_xlsx([["序号", "项目", "设计值"] * 2, ["22", "收割行数", "2", "39", "轴距", "2100"]]),
         as_xlsx([["项目", "设计值", "实测值"], ["轴距", "2100", "2110"], ["收割行数", "2", "2"]]),
         as_xlsx([["类别", *HEADER], ["底盘", "轴距", "mm", "2100"], ["割台", "收割行数", "", "2"]]),
+        as_csv([["项目", "设计值（cm）", "单位"], ["轴距", "210", ""], ["收割行数", "2", "行"]]),
+        as_csv([HEADER, ["轴距", "", "2100"], ["收割行数", "", "2"], ["", "", "2026年3月5日"]]),
         "轴距：2100 mm\n收割行数 2\n".encode(),
     ],
-    ids=["repeated", "no header", "side by side", "measured too", "own groups", "plain lines"],
+    ids=[
+        "repeated",
+        "no header",
+        "side by side",
+        "measured too",
+        "own groups",
+        "unit in the header",
+        "dated",
+        "plain lines",
+    ],
 )
 def test_other_layouts(content):
     assert spec(content) == {"wheelbase_mm": "2100", "rows": "2"}
@@ -238,7 +252,7 @@ def test_a_stroke_in_a_row_that_such_a_machine_lacks_leaves_it_blank():
             ["额定功率", "0.2"],
         ],
         [
-            ["项目", "部件", "设计值"],
+            ["项目", "组别", "设计值"],
             ["额定功率", "卷管器", "0.2"],
             ["额定功率", "行走电动机", "1.5"],
             ["电动机额定功率", "配套碎枝装置", "4"],

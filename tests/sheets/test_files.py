@@ -215,6 +215,9 @@ def with_entity(text):
         (lambda: as_docx([["a"]] * 2001), "more than 2000 rows"),
         (lambda: with_cell('<c r="XFD2"><v>1</v></c>'), "wider than 100 columns"),
         (lambda: as_csv([["轴距", "1" * 6001]]), "B1 holds more than 6000 characters"),
+        (lambda: as_csv([["a"] * 100] * 301), "More than 30000 cells"),
+        (lambda: as_xls(SMALL)[:8] + bytes(600), r"old Office file \(.doc, .xls\)"),
+        (lambda: as_csv([["39", "轴距", "mm", "", "√", "√", "√"]]), "No spec table"),
         (lambda: as_csv([["a" * 5000]] * 101), "more than 500000 characters"),
     ],
 )

@@ -142,8 +142,12 @@ WAYS = {
 }
 
 
-@pytest.mark.parametrize("way", WAYS)
-@pytest.mark.parametrize("outline", printed.SAYS)
+# One has every kind of shared cell and the other nested groups, so they go through every way.
+EVERY_WAY = [(outline, way) for outline in ("mulberry", "orchard") for way in WAYS]
+FORMATS = [(outline, way) for outline in printed.SAYS for way in ("xlsx", "xls", "docx", "csv")]
+
+
+@pytest.mark.parametrize(("outline", "way"), list(dict.fromkeys(FORMATS + EVERY_WAY)))
 def test_appendix_a_is_read_however_it_is_saved(outline, way):
     assert spec(WAYS[way](printed.table(outline)), outline) == printed.SAYS[outline]
 
@@ -160,6 +164,10 @@ def test_boxes_with_no_tick_and_captions_with_no_value_are_blank():
     blank = edited(rows, lambda cell: re.sub("湿式多片盘式|900×500", "", cell))
     found = spec(as_docx(blank))
     assert not {"mounting", "front_drive", "rear_drive", "row_spacing_mm", "cab"} & found.keys()
+
+
+def test_a_stroke_for_a_baler_means_that_there_is_none():
+    assert spec(as_csv([["打（压）捆机构型式", "/"]]), "millet") == {"baler": "none"}
 
 
 def test_what_is_passed_over_is_listed():

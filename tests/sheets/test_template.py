@@ -10,16 +10,7 @@ from outlines import registry
 from outlines.sheets.names import names_of
 from outlines.sheets.spec_template import spec_template
 from tests.sheets.saving import saved, spec
-
-
-def offered(book, cell):
-    """The options of a cell's drop-down."""
-    for rule in book.active.data_validations.dataValidation:
-        if cell.coordinate in rule.sqref:
-            name, area = rule.formula1.replace("$", "").split("!")
-            cells = book[name][area]
-            return [row[0].value for row in cells]
-    return None
+from tests.sheets.workbooks import offered
 
 
 @pytest.mark.parametrize("language", ["zh-hans", "en"])

@@ -63,13 +63,13 @@ def test_a_blank_workbook_gives_nothing_and_holds_no_formula(blank):
     [as_xlsx, as_xls, as_csv, lambda rows: as_csv(rows, "gb18030", delimiter=";")],
     ids=["xlsx", "xls", "csv", "GB18030"],
 )
-def test_it_may_be_saved_in_another_format_and_given_more_rows_and_columns(blank, save):
+def test_it_may_be_saved_in_another_format_and_rearranged(blank, save):
     book = opened(blank)
     write(book, TIMES, "18.2", "18.4 s")
     write(book, HEIGHTS, "95", None, "10.2cm", "/", "98 101")
     write(book, "readings.sample.released", "√")
     rows = [[cell or "" for cell in row] for row in book.active.values]
-    assert read(save([["现场记录"], *([row[0], "", *row[1:]] for row in rows)])).values == {
+    assert read(save([["现场记录"], *(["备注", *row[::-1]] for row in rows)])).values == {
         "readings.sample.released": True,
         TIMES: ["18.2", "18.4"],
         HEIGHTS: ["95", "102", "98", "101"],

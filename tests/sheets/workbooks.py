@@ -11,7 +11,9 @@ def opened(content):
 
 def cells_for(book, path):
     """For each of the path's rows, the cells that can be typed in."""
-    rows = (row for row in book.active.iter_rows() if (row[0].value or "").startswith(f"{path}@"))
+    sheet = book.active
+    keys = (cell for cell in sheet["A"] if (cell.value or "").startswith(f"{path}@"))
+    rows = ([sheet.cell(key.row, column) for column in range(1, 14)] for key in keys)
     return [[cell for cell in row if cell.fill.fgColor.rgb == "FFFFFDF2"] for row in rows]
 
 
@@ -38,3 +40,13 @@ def fill(book, slots, values):
             write(book, path, *values[path])
         else:
             write(book, path, str(kind.show(value)))
+
+
+def offered(book, cell):
+    """The options of a cell's drop-down."""
+    for rule in book.active.data_validations.dataValidation:
+        if cell.coordinate in rule.sqref:
+            name, area = rule.formula1.replace("$", "").split("!")
+            cells = book[name][area]
+            return [row[0].value for row in cells]
+    return None

@@ -16,8 +16,10 @@ from appraisal.errors import Refused
 from fieldtests.book import Book
 from fieldtests.forms.procedure import may_be_asked
 from fieldtests.services import recording
+from outlines.rules.expressions import Values
 from outlines.rules.fields import Slot
 from outlines.rules.labels import Label
+from outlines.rules.spec import Observed
 from outlines.sheets.grid import BadFile
 from outlines.sheets.lines import Reading
 from outlines.sheets.spec_reader import read_spec
@@ -118,7 +120,7 @@ class ReadingsImporter(Importer):
         return [
             Page(
                 procedure,
-                [slot for slot in book.slots_of(procedure) if may_be_asked(slot, declared)],
+                [slot for slot in book.slots_of(procedure) if _is_needed(slot, declared)],
                 book.attempt_number(self.machine, procedure),
             )
             for procedure in book.procedures(self.machine)
@@ -161,3 +163,9 @@ class ReadingsImporter(Importer):
 
     def _check(self, slot: Slot, value: Any) -> None:
         recording.cleaned(slot, value)
+
+
+def _is_needed(slot: Slot, declared: Values) -> bool:
+    """Paper is not spent on checking a part that the machine is declared not to have."""
+    is_absent = isinstance(slot.field, Observed) and declared.of(slot.field.item.fitted) is False
+    return may_be_asked(slot, declared) and not is_absent

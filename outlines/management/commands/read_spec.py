@@ -42,11 +42,11 @@ class Command(BaseCommand):
                 self._fail([f"{path}: {error.reason}"])
             if reading.problems:
                 self._fail([f"{path}: {line.cause}" for line in reading.problems])
-        if options["verbosity"] > 1:
+        if options["verbosity"]:
             for line in reading.lines:
                 if line.skipped or line.note:
-                    note = line.note or "passed over"
-                    self.stderr.write(f"{path}: {line.place} {quoted(line.name)}: {note}")
+                    note = line.note or "passed over as a title or a note"
+                    self.stderr.write(f"{path}: {line.place} {quoted(line.name)}: {note}", str)
         # Escaped, as `judge` does, so that it prints in any locale.
         self.stdout.write(json.dumps(nest(outline, reading.values).get("spec", {}), indent=2))
 

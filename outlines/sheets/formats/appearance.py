@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from decimal import Decimal
@@ -51,7 +52,7 @@ class Font:
 
 
 def without_font(text: str) -> str:
-    return text.translate(_WITHOUT_FONT)
+    return unicodedata.normalize("NFC", text.translate(_WITHOUT_FONT))
 
 
 def _symbol(font: str, character: str) -> str:

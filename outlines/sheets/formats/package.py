@@ -4,13 +4,14 @@ import io
 import posixpath
 import zipfile
 import zlib
+from typing import TypeAlias
 from urllib.parse import unquote
 
 from lxml import etree
 
 from ..grid import LARGEST_MARKUP, LARGEST_UNPACKED, MEGABYTE, refusal
 
-Element = etree._Element
+Element: TypeAlias = etree._Element
 _BROKEN = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, OSError, ValueError)
 
 

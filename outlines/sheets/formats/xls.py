@@ -13,6 +13,7 @@ from ..grid import MOST_COLUMNS, MOST_ROWS, MOST_SHEETS, BadFile, Cell, Table, T
 from .appearance import Font, NumberFormat, joined
 
 _BEGIN, _END, _FORMULA, _PASSWORD, _OBJECT = 0x0809, 0x000A, 0x0006, 0x002F, 0x005D
+_STREAMS = {"EncryptedPackage": "password", "WordDocument": "old_word"}
 _NO_RESULT = (3, b"\xff\xff")
 _CONTROLS = (b"\x0b\x00", b"\x0c\x00")  # a check box, an option button
 
@@ -29,19 +30,19 @@ def read(content: bytes) -> list[Table]:
     except BadFile:
         raise
     except Exception:  # xlrd meets a damaged file with any error, from AssertionError on.
-        raise refusal("damaged") from None
+        named = (code for name, code in _STREAMS.items() if name.encode("utf-16-le") in content)
+        raise refusal(next(named, "old_office")) from None
 
 
 def _workbook_stream(content: bytes) -> bytes:
     container = CompDoc(content, logfile=io.StringIO())
     streams = {container.dirlist[i].name.lower(): i for i in container.dirlist[0].children}
-    if "encryptedpackage" in streams:
-        raise refusal("password")
-    if "worddocument" in streams:
-        raise refusal("old_word")
-    name = next((name for name in ("workbook", "book") if name in streams), None)
-    if name is None:
-        raise refusal("format")
+    for name, code in _STREAMS.items():
+        if name.lower() in streams:
+            raise refusal(code)
+    name = next((name for name in ("workbook", "book") if name in streams), "")
+    if not name:
+        raise refusal("old_office")
     entry = container.dirlist[streams[name]]
     if entry.tot_size < container.min_size_std_stream:
         # xlrd would follow a short stream's chain of sectors round a loop for ever.
