@@ -1,9 +1,11 @@
 """Tablets on the compose file's servers, each with an inspector and an application of its own."""
 
+import math
 import statistics
 import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from itertools import count
 
 from django.db import transaction
 
@@ -24,7 +26,7 @@ def measure() -> Iterator[Figure]:
         (bare,) = milliseconds(
             lambda: tablets[0].visitor.post("/bare/").raise_for_status(), rounds=200
         )
-        start = time.monotonic() + 1
+        start, more = time.monotonic() + 1, map(str, count(SYNCS + 1))
 
         def work(number: int) -> list[tuple[bool, float]]:
             """A delay counts from when the sync was due, so a slow server cannot hide its queue."""
@@ -38,6 +40,7 @@ def measure() -> Iterator[Figure]:
 
         with ThreadPoolExecutor(TABLETS) as pool:
             outcomes = [each for own in pool.map(work, range(TABLETS)) for each in own]
+        (alone,) = milliseconds(lambda: (tablets[0].type(next(more)), tablets[0].sync()), rounds=20)
         typed = [str(turn + 1) for turn in range(SYNCS)]
         lost = sum(len(set(typed) - set(site.entries(tablet))) for tablet in tablets)
     errors, times = sum(not ok for ok, _ in outcomes), [taken for _, taken in outcomes]
@@ -48,4 +51,12 @@ def measure() -> Iterator[Figure]:
         f"B over HTTP = {bare:.1f} ms",
         "no error, nothing lost",
         errors == lost == 0,
+    )
+    a_second = 30 * TABLETS // EVERY_SECONDS
+    yield Figure(
+        f"Worked out for 30 provinces: {a_second:,} syncs a second, on cores half used",
+        f"{math.ceil(2 * a_second * alone / 1000)} cores for web and database",
+        f"{alone:.0f} ms for one sync alone",
+        "",
+        True,
     )

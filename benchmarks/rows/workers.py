@@ -40,6 +40,13 @@ def measure() -> Iterator[Figure]:
         "≥ 1.6 ×",
         one / two >= 1.6,
     )
+    yield Figure(
+        "Worked out for 30 provinces: 3,000 verdicts and drafts on the busiest day",
+        f"{3000 * one / EACH / 60:.0f} minutes of one worker process",
+        f"{one / EACH:.1f} s for a verdict and a draft",
+        "",
+        True,
+    )
 
 
 def _seconds(processes: int, jobs: list[int]) -> float:

@@ -12,7 +12,7 @@ async function acceptsWorker(worker) {
   }
 }
 
-const worker = document.getElementById("field-work")?.dataset.worker;
+const worker = document.getElementById("steps")?.dataset.worker;
 if (worker) {
   const trusted = await acceptsWorker(worker);
   document.querySelector(`[data-trusted="${trusted}"]`)?.removeAttribute("hidden");

@@ -17,8 +17,11 @@ from outlines import registry
 from outlines.rules.records import Record
 
 from . import cast, records
+from .clock import days_ago
 from .journey import Cast, Journey
 
+# The day of each step, counted from the application's first.
+SCHEDULE = {"declare": 0, "submit": 0, "accept": 4, "assign": 12, "test": 12, "hand_in": 13}
 REAL_DATA = (
     "This installation holds real data, and the demo is never mixed with it. "
     "Use `serve --demo`, or set APPRAISAL_DATA_DIR to a new folder."
@@ -36,7 +39,7 @@ def fill(tell: Callable[[str], object]) -> None:
     with override_settings(SIGNING_SCRYPT_COST=2**10), transaction.atomic():
         office.lock_station()
         if not _is_filled():
-            for journey in _journeys(cast.create()):
+            for journey in _journeys():
                 queue.drain()
                 made = journey.application
                 tell(f"  {made.outline_key}: {made.stage}")
@@ -51,36 +54,49 @@ def _is_filled() -> bool:
     return True
 
 
-def _journeys(people: Cast) -> Iterator[Journey]:
-    instruments.equip(people.administrator)
+def _journeys() -> Iterator[Journey]:
+    with days_ago(40):
+        people = cast.create()
+        instruments.equip(people.administrator)
     outlines = [registry.examples(outline.key) for outline in registry.newest()]
     letters = (chr(ord("A") + number % 26) for number in count())
     turns = cycle(outlines)
 
-    def up_to(step: str, record: Record) -> Journey:
-        return Journey(people, record).through(step)
+    def another() -> Record:
+        return records.renamed(next(turns).passing(), next(letters))
 
-    def another(record: Record | None = None) -> Record:
-        return records.renamed(records.tested_today(record or next(turns).passing()), next(letters))
-
-    for examples in outlines:
-        is_last = examples is outlines[-1]
-        record = records.with_covered_model(records.tested_today(examples.passing()))
-        yield up_to("archive" if is_last else "sign", record)
-    failed = up_to("sign", another(outlines[0].failing()))
+    for number, examples in enumerate(outlines):
+        last = "archive" if examples is outlines[-1] else "sign"
+        yield _up_to(last, people, examples.passing(), 30 - number % 10, covering=True)
+    failed = _up_to("sign", people, records.renamed(outlines[0].failing(), next(letters)), 20)
     failed.protest()
     yield failed
 
-    yield up_to("approve", another())
-    corrected = up_to("test", another())
+    yield _up_to("approve", people, another(), 16)
+    corrected = _up_to("test", people, another(), 14)
     _correct_a_slip(corrected)
     yield corrected.through("hand_in")
-    for step in ("test", "assign", "accept", "submit", "declare"):
-        yield up_to(step, another())
+    yield _up_to("submit", people, another(), 25)  # Overdue.
+    for step, age in [("test", 12), ("assign", 12), ("accept", 5), ("submit", 1), ("declare", 0)]:
+        yield _up_to(step, people, another(), age)
     for ending in (Journey.send_back, Journey.reject, Journey.withdraw):
-        journey = up_to("submit", another())
+        journey = _up_to("submit", people, another(), 3)
         ending(journey)
         yield journey
+
+
+def _up_to(last: str, people: Cast, record: Record, age: int, covering: bool = False) -> Journey:
+    """An application that was begun `age` days ago. Approval and all after it are of today."""
+    with days_ago(age - SCHEDULE["test"]):
+        record = records.tested_today(record)
+    with days_ago(age):
+        journey = Journey(people, records.with_covered_model(record) if covering else record)
+    for step, day in SCHEDULE.items():
+        with days_ago(age - day):
+            journey.through(step)
+        if step == last:
+            return journey
+    return journey.through(last)
 
 
 def _correct_a_slip(journey: Journey) -> None:
