@@ -33,7 +33,8 @@ class Cell:
 
     def render(self, bound: forms.BoundField) -> str:
         kind, value, name = self.slot.kind, bound.value(), escape(bound.name)
-        label, errors = escape(bound.label), " ".join(bound.form.errors.get(bound.name, ()))
+        label = escape(bound.label)
+        errors = " ".join(map(str, bound.form.errors.get(bound.name, ())))
         if self.options or kind.name == "rows":
             marked = ' class="is-invalid" tabindex="-1"' if errors else ""
             controls = self._options(name, value) if self.options else str(bound)
