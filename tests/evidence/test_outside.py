@@ -16,6 +16,7 @@ from fieldtests.evidence import accepting
 from fieldtests.services import handing
 from outlines import registry
 from reports.services import signers
+from tests.evidence.test_panels import PANEL
 from tests.reports import tools
 from tests.support import applications, field, people, reports
 
@@ -99,7 +100,7 @@ def test_the_page_keeps_what_was_typed_and_overwrites_no_colleague(application):
     assert json.loads(form.data["shown"])[MISSED] == "4"
 
 
-def test_it_stands_for_the_tests_makes_its_author_a_recorder_and_is_marked_in_the_report(db):
+def test_its_author_counts_as_a_recorder_and_the_report_prints_it_and_the_panel(db):
     people.station()
     example, both = registry.examples("mulberry").passing(), [people.inspector()]
     both.append(people.other_inspector())
@@ -109,7 +110,7 @@ def test_it_stands_for_the_tests_makes_its_author_a_recorder_and_is_marked_in_th
         for p, v in example.values.items()
         if p not in tested or tested[p].section != "performance"
     }
-    application = field.recorded(replace(example, values=own), inspectors=both)
+    application = field.recorded(replace(example, values=own | PANEL), inspectors=both)
     assert both[1] in signers.candidates(application)["reviewer"]
     accept(application, by=both[1])
     assert both[1] not in signers.candidates(application)["reviewer"]
@@ -125,8 +126,11 @@ def test_it_stands_for_the_tests_makes_its_author_a_recorder_and_is_marked_in_th
     draft = reports.drafted(application)
     words = tools.says(draft.content())
     assert "示例检测中心" in words and "CMA0001" in words and "W-8" in words
-    assert "96.0△" in words or "96△" in words
-    assert "external." not in tools.says(draft.raw_record.read())
+    assert "96△" in words
+    for of_the_panel in ("专家甲示例学会是赞成", "专家丙/否反对", "扶禾机构具有创新性。"):
+        assert of_the_panel in words
+    raw = tools.says(draft.raw_record.read())
+    assert "panel-sheet.pdf" in raw and "external." not in raw
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,5 @@
 """A panel's paperwork."""
 
-from dataclasses import replace
-
 import pytest
 from django.urls import reverse
 
@@ -10,9 +8,7 @@ from appraisal.errors import Refused
 from fieldtests.book import Book
 from fieldtests.evidence import panels
 from fieldtests.services import handing, recording, repeating
-from outlines import registry
-from tests.reports import tools
-from tests.support import field, people, reports
+from tests.support import people
 
 CHAIR = {"expert": "专家甲", "affiliation": "示例学会", "chair": True, "in_favour": True}
 SECOND = {"expert": "专家乙", "in_favour": True}
@@ -35,6 +31,8 @@ def save(application, values):
 
 def test_hand_in_needs_names_one_chair_each_vote_and_the_opinion(application):
     save(application, PANEL)
+    with pytest.raises(Refused, match="assigned inspector"):
+        panels.attach(application, people.other_inspector(), samples.pdf("sheet"))
     panels.attach(application, people.inspector(), samples.pdf("sheet"))
     assert lacking(application) == []
     for votes, sentence in [
@@ -78,19 +76,3 @@ def test_each_panel_signs_its_own_sheet(application):
     repeating.repeat(application.main, procedure, people.inspector(), "重新组织专家")
     save(application, PANEL)
     assert lacking(application) == needed
-
-
-def test_the_report_prints_the_panel(db):
-    people.station()
-    example = registry.examples("mulberry").passing()
-    application = field.handed_in(replace(example, values=example.values | PANEL))
-    with pytest.raises(Refused, match="In review"):
-        panels.attach(application, people.inspector(), samples.pdf("late"))
-    draft = reports.drafted(application)
-    words = tools.says(draft.content())
-    assert (
-        "专家甲示例学会是赞成" in words
-        and "专家丙/否反对" in words
-        and "扶禾机构具有创新性。" in words
-    )
-    assert "panel-sheet.pdf" in tools.says(draft.raw_record.read())

@@ -4,6 +4,7 @@ from dataclasses import replace
 from datetime import date
 
 import pytest
+from django.db import transaction
 from django.urls import reverse
 from django.utils import timezone
 
@@ -47,11 +48,6 @@ def standing(certificate):
 def listed(user=None, **query):
     page = people.client_for(user).get(reverse("certificates:register"), query).context["page"]
     return [each.number for each in page]
-
-
-def corrected(report):
-    amending.reopen(report.application, people.administrator(), "地址有误")
-    return reports.issued(report.application, correction_reason="地址有误")
 
 
 @pytest.mark.parametrize(
@@ -166,12 +162,16 @@ def test_a_renewal_that_is_overtaken_by_a_revocation_is_a_void_number(certificat
     assert listed(administrator) == [renewal.number, certificate.number]
 
 
-def test_a_correction_keeps_the_period(certificate):
-    successor = corrected(certificate.report).certificates.get()
+def test_a_correction_keeps_the_period_and_revives_nothing_that_was_revoked(certificate):
+    application, administrator = certificate.application, people.administrator()
+    amending.reopen(application, administrator, "地址有误")
+    signed = reports.drafted(application, signatures=3, correction_reason="地址有误").report
+    with transaction.atomic():
+        services.revoke(certificate, administrator, "弄虚作假")
+        queue.drain()
+        assert application.reports.valid().get() == signed and not signed.certificates.exists()
+        transaction.set_rollback(True)
+    queue.drain()
+    successor = signed.certificates.get()
     assert (standing(certificate), successor.status) == ("replaced", "valid")
     assert (successor.follows, successor.valid_until) == (certificate, date(2030, 8, 31))
-
-
-def test_a_correction_does_not_revive_a_revoked_certificate(certificate):
-    services.revoke(certificate, people.administrator(), "弄虚作假")
-    assert not corrected(certificate.report).certificates.exists()
