@@ -117,3 +117,11 @@ def test_the_number_of_queries_does_not_grow_with_the_rows(who, path):
             assert "T-0" in client.get(path).text
         counts.append(len(queries))
     assert counts[0] == counts[1]
+
+
+def test_an_inspector_s_finished_work_does_not_crowd_the_page():
+    for stage in ["testing", "in_review"] * 4:
+        filed(stage, inspectors=[people.inspector()])
+    desk = home(people.inspector()).context["desk"]
+    assert (len(desk.mine), len(desk.waiting), desk.is_cut_short) == (4, 3, True)
+    assert [queue.count for queue in desk.queues] == [4, 4, 0]

@@ -21,6 +21,7 @@ from reports.objections.responding import last_day
 
 MOST_COUNTED = 99
 MOST_OF_A_STAGE = 10
+MOST_HANDED_IN = 3  # of each stage, for an inspector: that work is now with others
 
 AT_THE_STATION = (Stage.SUBMITTED, Stage.ACCEPTED, Stage.TESTING, Stage.IN_REVIEW, Stage.SIGNING)
 STAGES: dict[str, tuple[Stage, ...]] = {
@@ -68,17 +69,16 @@ class Desk:
     queues: list[Queue] = field(default_factory=list)
     mine: list[Item] = field(default_factory=list)
     waiting: list[Item] = field(default_factory=list)
-
-    @property
-    def is_cut_short(self) -> bool:
-        return any(queue.count > MOST_OF_A_STAGE for queue in self.queues)
+    is_cut_short: bool = False
 
 
 def desk_of(user: User, station: Station) -> Desk:
     desk, heads = Desk(), []
     for stage, ids in _queues(user).items():
         desk.queues.append(Queue(stage, len(ids)))
-        heads += ids[:MOST_OF_A_STAGE]
+        most = MOST_HANDED_IN if user.is_inspector and stage != Stage.TESTING else MOST_OF_A_STAGE
+        heads += ids[:most]
+        desk.is_cut_short |= len(ids) > most
 
     # A reviewer is not assigned to the application, and a signature must not wait behind a queue.
     to_sign = _to_sign(user)
