@@ -49,11 +49,8 @@ class MachineJudge:
     ) -> None:
         self.outline, self.values = outline, outline.read(stored)
         self._decisions: dict[str, Decision] = {}
-        self._instrument_problems = {
-            key: instrument_problem(outline.procedures[key], used, outline.accuracy, self.values)
-            for key, used in (instruments or {}).items()
-            if used
-        }
+        self._instruments = instruments or {}
+        self._instrument_problems: dict[str, Decision | None] = {}
 
     def results(self, rules: Iterable[Rule]) -> dict[str, Result]:
         results = {}
@@ -79,10 +76,16 @@ class MachineJudge:
         for condition in map(self.outline.rules.__getitem__, rule.under):
             if (decision := self.decision(condition)).status is Status.INVALID:
                 return spoiled_by(condition, decision)
-        problem = self._instrument_problems.get(rule.procedure)
+        problem = self._instrument_problem(rule.procedure)
         if problem and any(field.measured for field in rule.fields):
             return own if own.status is problem.status else problem
         return own
+
+    def _instrument_problem(self, key: str) -> Decision | None:
+        if key not in self._instrument_problems and (used := self._instruments.get(key)):
+            procedure, table = self.outline.procedures[key], self.outline.accuracy
+            self._instrument_problems[key] = instrument_problem(procedure, used, table, self.values)
+        return self._instrument_problems.get(key)
 
 
 def _accepted(

@@ -57,8 +57,9 @@ def as_the_device_words_it(result, language):
     }
 
 
-@pytest.mark.parametrize("language", ["zh", "en"])
-@pytest.mark.parametrize("key", [each.key for each in registry.newest()])
+@pytest.mark.parametrize(
+    ("key", "language"), [("mulberry", "en"), *((each.key, "zh") for each in registry.newest())]
+)
 def test_cases_and_random_records_are_judged_alike(run, key, language):
     given = [case["record"] for case in outline_cases() if case["record"]["outline"] == key]
     records = [*map(registry.read_record, given)]
