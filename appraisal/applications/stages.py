@@ -57,7 +57,6 @@ MOVES: dict[tuple[str, str], Guard] = {
     # A re-test after an objection, and a corrected report.
     (Stage.ISSUED, Stage.TESTING): administrator,
     (Stage.ISSUED, Stage.IN_REVIEW): administrator,
-    (Stage.ISSUED, Stage.SIGNING): administrator,
     (Stage.ISSUED, Stage.ARCHIVED): station,
     (Stage.DRAFT, Stage.WITHDRAWN): owner,
     (Stage.SUBMITTED, Stage.WITHDRAWN): owner,

@@ -1,14 +1,17 @@
 """What happens to every request before the apps see it."""
 
 import logging
+import math
 import time
 from collections.abc import Callable
+from typing import Any
 
 from django.conf import settings
 from django.core.exceptions import MiddlewareNotUsed
 from django.http import HttpRequest, HttpResponseBadRequest, HttpResponseBase, UnreadablePostError
 from django.middleware.gzip import GZipMiddleware
 from django.shortcuts import render
+from django.utils.deprecation import MiddlewareMixin
 
 Next = Callable[[HttpRequest], HttpResponseBase]
 
@@ -48,12 +51,14 @@ def client_behind_proxy(get_response: Next) -> Next:
     return middleware
 
 
-def guard_the_disk(get_response: Next) -> Next:
+class GuardTheDiskMiddleware(MiddlewareMixin):
     """Django writes a large upload to a temporary file, before any view could answer for it."""
 
-    def middleware(request: HttpRequest) -> HttpResponseBase:
+    def process_view(self, request: HttpRequest, view: Any, *rest: Any) -> HttpResponseBase | None:
         stated, limit = str(request.META.get("CONTENT_LENGTH")), settings.MAX_REQUEST_MEGABYTES
         length = int(stated) if stated.isdecimal() else 0
+        if length > getattr(view, "refuses_over", math.inf):
+            return None  # The view refuses it unread, in its own words.
         if length > limit * 2**20:
             return render(None, "station/too_large.html", {"limit": limit}, status=413)
         is_upload = request.content_type == "multipart/form-data"
@@ -65,9 +70,7 @@ def guard_the_disk(get_response: Next) -> Next:
             except OSError:
                 logging.getLogger(__name__).exception("An upload could not be stored")
                 return render(None, "station/disk_full.html", status=507)
-        return get_response(request)
-
-    return middleware
+        return None
 
 
 class CompressTextMiddleware(GZipMiddleware):

@@ -45,6 +45,11 @@ def may_give_up(application: Application, actor: User | None) -> bool:
     return stages.administrator(application, actor) and application.reports.issued().exists()
 
 
+def may_withdraw(application: Application, actor: User | None) -> bool:
+    """A re-test is no way to close an application whose report has been issued."""
+    return stages.owner(application, actor) and not application.reports.issued().exists()
+
+
 @transaction.atomic
 def give_up(application: Application, actor: User, reason: str) -> None:
     """End a correction or a re-test without a new report. A reserved number becomes void."""

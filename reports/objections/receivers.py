@@ -17,6 +17,7 @@ from . import amending, responding
 RESPOND = gettext_lazy("Confirm report %(number)s, or object to it, by %(day)s.")
 
 stages.MOVES |= {(stage, Stage.ISSUED): amending.may_give_up for stage in amending.REOPENED_STAGES}
+stages.MOVES[Stage.TESTING, Stage.WITHDRAWN] = amending.may_withdraw
 
 
 @receiver(report_issued)
@@ -26,14 +27,9 @@ def ask_for_a_response(report: Report, **rest: Any) -> None:
 
 @receiver(stages.stage_changed)
 def keep_open(application: Application, target: str, **rest: Any) -> None:
-    """Closing must cut off neither an objection nor the right to make one."""
-    if target not in (Stage.ARCHIVED, Stage.WITHDRAWN):
+    """Archiving must cut off neither an objection nor the right to make one."""
+    if target != Stage.ARCHIVED or not (report := application.reports.issued().last()):
         return
-    report = application.reports.issued().last()
-    if report is None:
-        return
-    if target == Stage.WITHDRAWN:
-        raise Refused(_("A report has been issued, so the application cannot be withdrawn."))
     if application.responses.unanswered().exists():
         raise Refused(_("Answer the manufacturer's objection first."))
     if responding.may_still_object(report):

@@ -16,8 +16,8 @@ from reports.models import Report
 from reports.pki import certificates
 
 UPLOADS_A_MINUTE = 10
-# What a browser sends around the file.
-ENVELOPE_BYTES = 4096
+# The file, and what a browser sends around it.
+LARGEST_REQUEST = verification.MAX_BYTES + 4096
 
 
 @login_not_required
@@ -43,13 +43,16 @@ def verify(request: HttpRequest) -> HttpResponse:
     too_large = _("A report is at most %(size)s MB, so this file is not one.") % {
         "size": verification.MAX_MEGABYTES
     }
-    if int(request.META.get("CONTENT_LENGTH") or 0) > verification.MAX_BYTES + ENVELOPE_BYTES:
+    if int(request.META.get("CONTENT_LENGTH") or 0) > LARGEST_REQUEST:
         return _page(request, 413, problem=too_large)
     file = request.FILES.get("file")
     if not file:
         return _page(request, 400, problem=_("Choose the report's PDF file."))
     findings = verification.examine_at_station(file.read(verification.MAX_BYTES + 1))
     return _page(request, 200, findings=findings, report=findings.report, name=file.name)
+
+
+verify.refuses_over = LARGEST_REQUEST  # type: ignore[attr-defined]  # See GuardTheDiskMiddleware.
 
 
 @login_not_required

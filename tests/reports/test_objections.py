@@ -91,7 +91,9 @@ def test_one_re_test_must_be_made_afresh_and_replaces_the_report(report):
     answer(objection, "retest", "ear_noise")
     with pytest.raises(Refused, match="asks for it to be repeated"):
         handing.hand_in(application, inspector)
-    with pytest.raises(Refused, match="cannot be withdrawn"):
+    overview = people.client_for(people.manufacturer()).get(application.get_absolute_url())
+    assert "Withdraw" not in overview.text
+    with pytest.raises(Refused, match="may not take this step"):
         stages.move(application, "withdrawn", people.manufacturer())
 
     repeating.repeat(

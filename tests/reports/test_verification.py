@@ -261,7 +261,9 @@ def test_anyone_can_upload_a_file(report, content):
 
 
 def test_uploads_are_limited_in_size_and_rate(report):
-    assert upload(bytes(21 * 2**20)).status_code == 413
+    too_large = upload(bytes(21 * 2**20))
+    assert too_large.status_code == 413
+    assert len(too_large.wsgi_request.read()) > 21 * 2**20  # None of it was taken in.
     answers = [upload(b"x").status_code for _each in range(public.UPLOADS_A_MINUTE)]
     assert answers == [200] * (public.UPLOADS_A_MINUTE - 1) + [429]
     assert upload(b"x", REMOTE_ADDR="127.0.0.2").status_code == 200
