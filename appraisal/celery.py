@@ -44,3 +44,15 @@ app.add_defaults(_configuration)
 @signals.setup_logging.connect
 def _leave_logging_to_django(**options: Any) -> None:
     """While this signal has a receiver, Celery sets up no logging of its own."""
+
+
+@signals.worker_init.connect
+def _leave_lost_messages_to_the_sweep(**options: Any) -> None:
+    """When Redis goes away, kombu tries to hand back the messages that a worker has not begun.
+
+    It does so on the connection that it has just discarded, and the error ends the worker.
+    """
+    if settings.REDIS_URL:
+        from kombu.transport.redis import Channel
+
+        Channel.do_restore = False

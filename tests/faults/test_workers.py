@@ -104,6 +104,25 @@ def test_pages_answer_without_redis_and_work_resumes_with_it(province, redis_ser
     assert len(case.verdicts()) == 1
 
 
+def test_redis_goes_down_while_the_worker_has_messages_in_hand(province, redis_server):
+    busy, later, site = province.case(), province.case(), province.site
+    with gates.closed(site, "judging") as await_workers:
+        busy.hand_in()
+        await_workers(2)
+        wait_for(lambda: redis_server.client().hlen("unacked"))  # Sweeps, taken and not begun.
+        losses = site.worker.output.count("broker lost")
+        redis_server.kill()
+        try:
+            wait_for(lambda: site.worker.output.count("broker lost") > losses)
+        finally:
+            redis_server.start()
+    later.hand_in()
+    wait_for(lambda: later.verdicts() or site.worker.popen.poll())
+    assert site.worker.popen.poll() is None, site.worker.output[-2000:]
+    province.assert_sound()
+    assert (len(busy.verdicts()), len(later.verdicts())) == (1, 1)
+
+
 def hands_in_within_a_second(case):
     """A busy machine gets several tries. A wait for Redis would spoil every one of them."""
     for _ in range(8):
