@@ -111,7 +111,7 @@ class Book:
 
     @cached_property
     def attempts(self) -> list[Attempt]:
-        found = list(Attempt.objects.filter(machine__in=self.machines).select_related("actor"))
+        found = list(Attempt.objects.filter(machine__in=self.machines).prefetch_related("actor"))
         for attempt in found:
             attempt.machine = self.machines[attempt.machine_id]
         return found
@@ -122,7 +122,8 @@ class Book:
         return {key: count + 1 for key, count in ended.items()}
 
     def attempt_number(self, machine: Machine, procedure: Procedure) -> int:
-        return self.attempt_numbers(machine).get(procedure.key, 1)
+        own = (machine.pk, procedure.key)
+        return 1 + sum((each.machine_id, each.procedure) == own for each in self.attempts)
 
     @cached_property
     def held(self) -> list[Held]:

@@ -3,12 +3,12 @@
 The tags are written here, because a template for each cell was half of a long page's time.
 """
 
+import html
 from dataclasses import dataclass
 from typing import Any
 
 from crispy_forms.layout import LayoutObject
 from django import forms
-from django.utils.html import escape
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
@@ -17,6 +17,11 @@ from outlines.rules import Label
 from outlines.rules.fields import Slot
 
 LONG_LABEL = 24
+
+
+def escape(text: object) -> str:
+    """As Django's, without its checks for lazy arguments."""
+    return html.escape(str(text))
 
 
 @dataclass(frozen=True)

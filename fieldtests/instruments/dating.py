@@ -79,9 +79,10 @@ def day_of(entry: Entry, application: Application) -> date:
     A tablet whose clock was put right before the sync can claim a time before the station had
     accepted the application. That cannot be true, and the time of arrival is taken instead.
     """
-    earliest = timezone.localdate(application.accepted_at or application.created_at)
-    day = timezone.localdate(entry.taken_at)
-    return day if day >= earliest else timezone.localdate(entry.at)
+    zone = timezone.get_default_timezone()
+    earliest = (application.accepted_at or application.created_at).astimezone(zone).date()
+    day = entry.taken_at.astimezone(zone).date()
+    return day if day >= earliest else entry.at.astimezone(zone).date()
 
 
 def _size(value: Any) -> int:

@@ -1,11 +1,14 @@
 """Results and their history, for this app's pages and for the review."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 from django import template
+from django.utils.translation import get_language
 
 from appraisal.accounts.models import Station, User
+from appraisal.accounts.templatetags.site import badge
 from appraisal.applications.models import Application
 from outlines.rules.results import Judgement, Result, Status
 
@@ -16,6 +19,7 @@ register = template.Library()
 
 #: With more results than this, their working is folded away.
 FEW = 6
+LABELS = ("full_label", "declared", "limit", "shown", "reason", "formula", "working")
 
 
 @register.inclusion_tag("fieldtests/parts/results.html")
@@ -26,7 +30,29 @@ def result_list(results: Sequence[Result]) -> dict[str, Any]:
         # An exclusion that rests on someone's word, against the readings, is never folded away.
         is_plainly_excluded = result.status is Status.NOT_APPLICABLE and not result.warnings
         (folded if is_plainly_excluded and len(results) > FEW else shown).append(result)
-    return {"results": shown, "excluded": folded, "unfolded": len(shown) <= FEW}
+    language, badges = get_language(), cache(badge)
+    return {
+        "results": [_worded(each, language) | {"badge": badges(each.status)} for each in shown],
+        "excluded": [_worded(each, language) for each in folded],
+        "unfolded": len(shown) <= FEW,
+    }
+
+
+def _worded(result: Result, language: str | None) -> dict[str, Any]:
+    """A template takes plain text from a dict several times faster than labels from an object."""
+    words = {name: getattr(result, name).text(language) for name in LABELS}
+    has_working = result.working and result.formula != result.limit
+    return words | {
+        "key": result.key,
+        "name": f"{result.number}. {words['full_label']}" if result.number else words["full_label"],
+        "value": words["shown"] and f"{words['shown']} {result.unit}",
+        "status": result.status.value,
+        "clause": result.clause,
+        "external": result.external,
+        "formula_number": result.formula_number,
+        "warnings": result.warnings,
+        "has_working": has_working and result.status is not Status.MISSING,
+    }
 
 
 @register.inclusion_tag("fieldtests/parts/judgement.html")

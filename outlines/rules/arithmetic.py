@@ -1,10 +1,17 @@
 """Exact numbers: square roots, and the ways a rational is written out."""
 
 from fractions import Fraction
-from math import isqrt
+from math import isqrt, lcm
 
 ROOT_DIGITS = 40
 SIGNIFICANT_DIGITS = 15
+
+
+def add_up(values: list[Fraction]) -> Fraction:
+    """As `sum`, which would reduce the fraction after every term."""
+    ratios = [value.as_integer_ratio() for value in values]
+    common = lcm(*[below for _, below in ratios])
+    return Fraction(sum([above * (common // below) for above, below in ratios]), common)
 
 
 def square_root(x: Fraction) -> Fraction:
@@ -40,12 +47,14 @@ def precise(x: Fraction) -> str:
 
 def plain(x: Fraction) -> str:
     """For a line of working: whole where it is short, else cut off (not rounded) with "…"."""
-    if x.denominator == 1:
-        return str(x.numerator)
-    if 10**8 % x.denominator == 0:
-        return _point(x.numerator * (10**8 // x.denominator), 8).rstrip("0")
+    above, below = x.as_integer_ratio()
+    if below == 1:
+        return str(above)
+    if 10**8 % below == 0:
+        return _point(above * (10**8 // below), 8).rstrip("0")
     places = 4 + _leading_zeros(x)
-    return _point(int(x * 10**places), places) + "…"
+    digits = abs(above) * 10**places // below
+    return _point(digits if above > 0 else -digits, places) + "…"
 
 
 def marked(x: Fraction, places: int, bounds: list[Fraction]) -> str:

@@ -17,18 +17,17 @@ from .labels import Label
 from .operations import IMPOSSIBLE, OPERATIONS
 
 
-class Values:
-    """One record's parsed values by path. It remembers what each expression came to."""
+class Values(dict["Expr", Any]):
+    """One record's parsed values by path. `of(expression)` computes it once, and remembers."""
+
+    of = dict.__getitem__
 
     def __init__(self, by_path: Mapping[str, Any], main: Values | None = None) -> None:
         self.by_path = by_path
         self.main = main  # the main model's, when these are a covered model's
-        self._known: dict[Expr, Any] = {}
 
-    def of(self, expression: Expr) -> Any:
-        value = self._known.get(expression)
-        if value is None:
-            value = self._known[expression] = expression.compute(self)
+    def __missing__(self, expression: Expr) -> Any:
+        value = self[expression] = expression.compute(self)
         return value
 
 
@@ -181,7 +180,10 @@ def elementwise(compute: Callable[..., Any], operands: Sequence[Any]) -> Any:
     if len(lengths) > 1:
         return UNEVEN
     columns = [each if type(each) is list else repeat(each) for each in operands]
-    return [elementwise(compute, row) for row in zip(*columns, strict=False)]
+    return [
+        elementwise(compute, row) if list in map(type, row) else compute(*row)
+        for row in zip(*columns, strict=False)
+    ]
 
 
 def innermost(compute: Callable[[Any], Any], value: Any, levels: int) -> Any:

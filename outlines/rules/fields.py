@@ -23,16 +23,21 @@ class Node:
     key: str
     label: Label
     parent: Node | None = None
+    has_rows = False
 
     @cached_property
     def path(self) -> str:
         """Dotted; `*` stands for the number of a repeat's or a table's row."""
         if self.parent is None:
             return self.key
-        joint = ".*." if isinstance(self.parent, Repeat | Table) else "."
+        joint = ".*." if self.parent.has_rows else "."
         return self.parent.path + joint + self.key
 
     def slots(self) -> Iterator[Slot]:
+        raise NotImplementedError
+
+    def column(self, key: str, values: Values) -> list[tuple[str, Any]] | Gap:
+        """Of a node that has rows: each row's path and value."""
         raise NotImplementedError
 
 
@@ -72,7 +77,12 @@ class Field(Node, Expr):
 
     @property
     def depth(self) -> int:  # type: ignore[override]
-        return self.kind.depth + isinstance(self.parent, Repeat | Table)
+        return self.kind.depth + self.is_column
+
+    @property
+    def is_column(self) -> bool:
+        """Whether it has a value in each row of a repeat or a table."""
+        return self.parent is not None and self.parent.has_rows
 
     def slots(self) -> Iterator[Slot]:
         yield Slot(self.path, self)
@@ -82,12 +92,9 @@ class Field(Node, Expr):
         return values.of(self.applies) is not False
 
     def compute(self, values: Values) -> Any:
-        applies = self.applies is ALWAYS or values.of(self.applies)
-        if isinstance(applies, Gap):
-            return applies
-        if not applies:
-            return Gap((self.path,), absent=True)
-        if isinstance(self.parent, Repeat | Table):
+        if (applies := values.of(self.applies)) is not True:
+            return applies if isinstance(applies, Gap) else Gap((self.path,), absent=True)
+        if self.parent is not None and self.parent.has_rows:
             cells = self.parent.column(self.key, values)
             if isinstance(cells, Gap):
                 return cells
@@ -148,6 +155,8 @@ class Group(Node):
 
 class Repeat(Node):
     """The same fields a stated number of times. `label` holds {n}: "测区 {n}"."""
+
+    has_rows = True
 
     def __init__(self, key: str, label: Label, count: int, fields: Sequence[Field]) -> None:
         self.key, self.label, self.count, self.fields = key, label, count, tuple(fields)
@@ -216,6 +225,8 @@ class Rows(Kind):
 
 class Table(Field):
     """As many rows as there are: votes, spray cards, faults. It is one slot."""
+
+    has_rows = True
 
     def __init__(
         self, key: str, label: Label, columns: Sequence[Field], shorthand: str = "", **options: Any

@@ -41,7 +41,7 @@ class Kind:
     unit: str = ""
 
     def parse(self, raw: Any) -> Any:
-        if isinstance(raw, str):
+        if isinstance(raw, str) and not raw[:1].isdigit():
             if not raw.strip():
                 return None
             if typed.means_not_applicable(raw):
@@ -131,13 +131,14 @@ class Number(Kind):
         return Label(exact(value) or plain(value))
 
     def impossible(self, value: Fraction) -> Label | None:
-        if self.positive and value.numerator <= 0:
+        above, below = value.as_integer_ratio()
+        if self.positive and above <= 0:
             return PROBLEMS["not_positive"]
-        if self.least is not None and value.numerator < self.least * value.denominator:
+        if self.least is not None and above < self.least * below:
             return PROBLEMS["below"].format(n=self.least)
-        if self.most is not None and value > self.most:
+        if self.most is not None and above > self.most * below:
             return PROBLEMS["above"].format(n=self.most)
-        if self.whole and value.denominator != 1:
+        if self.whole and below != 1:
             return PROBLEMS["not_whole"]
         return None
 

@@ -34,8 +34,8 @@ class Label:
 
     def join(self, parts: Iterable[Label]) -> Label:
         parts = list(parts)
-        if len(parts) == 1:
-            return parts[0]
+        if len(parts) < 2:
+            return parts[0] if parts else BLANK
         return Label(self.zh.join([p.zh for p in parts]), self.en.join([p.en for p in parts]))
 
     def to_json(self) -> dict[str, str]:
@@ -49,6 +49,9 @@ class Label:
         if isinstance(other, str):
             return Label(self.zh + other, self.en + other)
         return Label(self.zh + other.zh, self.en + other.en)
+
+    def __radd__(self, other: str) -> Label:
+        return Label(other + self.zh, other + self.en)
 
     def __str__(self) -> str:
         return self.text(_Language.current())

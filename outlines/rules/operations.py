@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from .arithmetic import plain, square_root
+from .arithmetic import add_up, plain, square_root
 from .gaps import Gap, gaps_in, merge
 from .labels import Label
 from .typed import fold
@@ -69,12 +69,10 @@ def _logic(decisive: bool) -> Callable[[list[Any]], bool | Gap]:
     """Three-valued: one decisive answer settles it though others are missing."""
 
     def compute(answers: list[Any]) -> bool | Gap:
-        gaps = [answer for answer in answers if isinstance(answer, Gap)]
-        if any(gap.impossible for gap in gaps):
-            return merge(gaps)
-        if any(answer is decisive for answer in answers):
-            return decisive
-        return merge(gaps) if gaps else not decisive
+        if Gap not in map(type, answers):
+            return decisive if decisive in answers else not decisive
+        gap = merge(gaps_in(answers))
+        return decisive if decisive in answers and not gap.impossible else gap
 
     return compute
 
@@ -86,10 +84,9 @@ def _asks(question: Callable[..., bool]) -> Callable[..., bool | Gap]:
     """A question whose answer is no for a field that the machine lacks."""
 
     def compute(*operands: Any) -> bool | Gap:
-        gaps = gaps_in(list(operands))
-        if any(gap.absent for gap in gaps):
-            return False
-        return merge(gaps) if gaps else question(*operands)
+        if not (gaps := gaps_in(list(operands))):
+            return question(*operands)
+        return False if any(gap.absent for gap in gaps) else merge(gaps)
 
     return compute
 
@@ -205,8 +202,8 @@ OPERATIONS = {
     "filled": Operation(_filled, Label("已填{a}", "{a} is given"), COMPARISON, "whole", True),
     "absent": Operation(_marked_absent, Label("无{a}", "no {a}"), COMPARISON, "whole", True),
     "otherwise": Operation(_otherwise, Label("{a}"), sees_gaps=True),
-    "total": _reduce(lambda values: sum(values, Fraction(0)), "Σ({a})"),
-    "mean": _reduce(_of_some(lambda v: sum(v, Fraction(0)) / len(v)), "平均({a})", "mean({a})"),
+    "total": _reduce(add_up, "Σ({a})"),
+    "mean": _reduce(_of_some(lambda v: add_up(v) / len(v)), "平均({a})", "mean({a})"),
     "largest": _reduce(_of_some(max), "max({a})"),
     "smallest": _reduce(_of_some(min), "min({a})"),
     "first": _reduce(_of_some(lambda values: values[0]), "{a}下限", "low end of {a}"),

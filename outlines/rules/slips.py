@@ -5,6 +5,7 @@ static/outlines/slips.js gives the same warnings on the tablet.
 
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import cache
 from typing import Any
 
 from .arithmetic import plain
@@ -32,7 +33,7 @@ def number_kind(field: Field) -> Number | None:
 
 def has_neighbours(field: Field) -> bool:
     """Whether its values are repeated readings of one quantity."""
-    return field.measured and (isinstance(field.kind, Series) or field.depth > field.kind.depth)
+    return field.measured and (isinstance(field.kind, Series) or field.is_column)
 
 
 def readings_in(value: Any) -> list[Fraction]:
@@ -43,13 +44,17 @@ def readings_in(value: Any) -> list[Fraction]:
 
 def slips(fields: Iterable[Field], values: Values) -> list[Label]:
     """At most one warning for each field."""
-    return [warning for field in fields if (warning := _slip(field, values))]
+    watched = [(field, kind) for field in fields if (kind := _watched(field))]
+    return [warning for field, kind in watched if (warning := _slip(field, kind, values))]
 
 
-def _slip(field: Field, values: Values) -> Label | None:
+@cache
+def _watched(field: Field) -> Number | None:
     kind = number_kind(field)
-    if kind is None or not (kind.usual or has_neighbours(field)):
-        return None
+    return kind if kind and (kind.usual or has_neighbours(field)) else None
+
+
+def _slip(field: Field, kind: Number, values: Values) -> Label | None:
     readings, unit = sorted(readings_in(values.of(field)), key=float), suffix(kind.unit)
     if kind.usual and readings:
         low, high = kind.usual_ends

@@ -39,8 +39,9 @@ class Statement:
 
     def best(self, values: Values) -> Label:
         """For this machine if enough is known of it, else for any."""
-        known = not any(gaps_in(values.of(part)) for part in self.parts.values())
-        return self.filled(values) if known else self.general
+        if self._constant or gaps_in([values.of(part) for part in self.parts.values()]):
+            return self.general
+        return self.filled(values)
 
 
 @dataclass(frozen=True, eq=False)

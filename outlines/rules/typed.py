@@ -97,7 +97,7 @@ def means_not_applicable(text: str) -> bool:
 def number(typed: str, unit: str) -> Fraction:
     if _CANONICAL.fullmatch(typed):
         whole, _, decimals = typed.partition(".")
-        return Fraction(int(whole + decimals), 10 ** len(decimals))
+        return Fraction(int(whole + decimals), 10 ** len(decimals) if decimals else None)
     return _convert([_amount(_figures(typed), typed)], unit, typed)[0]
 
 

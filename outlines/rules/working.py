@@ -2,24 +2,29 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, NamedTuple
+from functools import cache
+from typing import Any, Generic, TypeVar
 
-from .arithmetic import plain
+from .arithmetic import add_up, plain
 from .expressions import Apply, Const, Expr, Term, Values, elementwise, innermost
 from .fields import Field
 from .gaps import Gap, gaps_in
 from .kinds import SLASH, Choice
 from .labels import COMMA, LINES, SEMICOLON, Label
-from .operations import LOOSE, POWER, PRODUCT, SUM, TIGHT
+from .operations import LOOSE, OPERATIONS, POWER, PRODUCT, SUM, TIGHT
 from .units import suffix
 
-UNKNOWN = Label("—")
+UNKNOWN = "—"
 LONGEST_WRITTEN_SUM = 12
+Words = TypeVar("Words", Label, str)
 
 
-class Written(NamedTuple):
-    text: Label
+@dataclass(slots=True)
+class Written(Generic[Words]):
+    text: Words
     binding: int = TIGHT
 
 
@@ -37,21 +42,22 @@ def formula_lines(name: Label, expression: Expr) -> Label:
 
 def working_lines(name: Label, expression: Expr, unit: str, values: Values) -> Label:
     """The same lines with the numbers in place, each ending in what it comes to."""
-    steps = [(Label(term.symbol), term.value, term.unit) for term in terms_of(expression)]
+    lines = [f"{t.symbol} = " + _step(t.value, t.unit, values) for t in terms_of(expression)]
     if not isinstance(expression, Term):
-        steps.append((name, expression, unit))
-    return LINES.join(symbol + " = " + _step(value, unit, values) for symbol, value, unit in steps)
+        lines.append(name + " = " + _step(expression, unit, values))
+    return LINES.join(lines)
 
 
-def terms_of(expression: Expr) -> list[Term]:
-    return list(dict.fromkeys(part for part in expression.walk() if isinstance(part, Term)))
+@cache
+def terms_of(expression: Expr) -> tuple[Term, ...]:
+    return tuple(dict.fromkeys(part for part in expression.walk() if isinstance(part, Term)))
 
 
 def in_words(expression: Expr, values: Values) -> Label:
     """What an expression came to, without its unit."""
     value = values.of(expression)
     if isinstance(expression, Field) and not gaps_in(value):
-        if expression.depth > expression.kind.depth:
+        if expression.is_column:
             return SEMICOLON.join(map(expression.kind.show, value))
         return expression.kind.show(value)
     return _value(value)
@@ -61,7 +67,7 @@ def _value(value: Any) -> Label:
     if type(value) is Fraction:
         return Label(plain(value))
     if isinstance(value, Gap):
-        return Label(SLASH) if value.absent else UNKNOWN
+        return Label(SLASH if value.absent else UNKNOWN)
     if isinstance(value, list):
         nested = any(isinstance(each, list) for each in value)
         return (SEMICOLON if nested else COMMA).join(map(_value, value))
@@ -71,12 +77,14 @@ def _value(value: Any) -> Label:
 
 
 def _step(expression: Expr, unit: str, values: Values) -> Label:
-    def line(written: Written | Gap, value: Any) -> Label:
-        text = UNKNOWN if isinstance(written, Gap) else written.text
-        if isinstance(value, Gap):
-            return text
-        result = _value(value)
-        return (result if text == result else text + " = " + result) + suffix(unit)
+    def line(written: Written[str] | Gap, value: Any) -> Label:
+        text = _known(written).text
+        if type(value) is Gap:
+            return Label(text)
+        if type(value) is not Fraction:
+            return _value(value) + suffix(unit)
+        result = plain(value)
+        return Label((result if text == result else f"{text} = {result}") + suffix(unit))
 
     lines = elementwise(line, [_numbers(expression, values), values.of(expression)])
     return SEMICOLON.join(_flat(lines))
@@ -85,10 +93,10 @@ def _step(expression: Expr, unit: str, values: Values) -> Label:
 def _flat(lines: Any) -> list[Label]:
     if isinstance(lines, list):
         return [line for each in lines for line in _flat(each)]
-    return [UNKNOWN if isinstance(lines, Gap) else lines]
+    return [Label(UNKNOWN) if isinstance(lines, Gap) else lines]
 
 
-def _symbols(expression: Expr) -> Written:
+def _symbols(expression: Expr) -> Written[Label]:
     if isinstance(expression, Const):
         return Written(_value(expression.value))
     if isinstance(expression, Field | Term):
@@ -102,13 +110,16 @@ def _symbols(expression: Expr) -> Written:
         ):
             chosen = [label for key, label in kind.options.items() if key in options.value]
             operands[0] = Written(Label("或", " or ").join(chosen))
-    return _combine(expression, operands)
+    return _combine(expression.name, expression.operation.written, operands)
 
 
 def _numbers(expression: Expr, values: Values) -> Any:
-    """A `Written` for each value that the expression yields, in lists of the same shape."""
+    """A `Written` for each value that the expression yields, in lists of the same shape.
+
+    Arithmetic reads the same in both languages, so these hold plain text.
+    """
     if not isinstance(expression, Apply) or expression.name not in _SPELLED_OUT:
-        return elementwise(_leaf, [values.of(expression)])
+        return _leaves(values.of(expression))
     if expression.name == "when":
         test, then, otherwise = expression.operands
         return elementwise(
@@ -121,8 +132,9 @@ def _numbers(expression: Expr, values: Values) -> Any:
         items = expression.operands[0]
         pairs = elementwise(lambda *pair: pair, [_numbers(items, values), values.of(items)])
         return innermost(lambda each: _reduced(expression, each), pairs, expression.depth)
+    name, pattern = expression.name, expression.operation.written.en
     operands = [_numbers(operand, values) for operand in expression.operands]
-    return elementwise(lambda *each: _combine(expression, list(map(_known, each))), operands)
+    return elementwise(lambda *each: _combine(name, pattern, map(_known, each)), operands)
 
 
 _SPELLED_OUT = frozenset(
@@ -131,42 +143,52 @@ _SPELLED_OUT = frozenset(
 )
 
 
-def _known(written: Written | Gap) -> Written:
+def _known(written: Written[str] | Gap) -> Written[str]:
     return Written(UNKNOWN) if isinstance(written, Gap) else written
 
 
-def _leaf(value: Any) -> Written:
-    return Written(
-        _value(value), LOOSE if type(value) is Fraction and value.numerator < 0 else TIGHT
-    )
+def _leaves(value: Any) -> Any:
+    if type(value) is Fraction:
+        text = plain(value)
+        return Written(text, LOOSE if text[0] == "-" else TIGHT)
+    if type(value) is list:
+        return [_leaves(each) for each in value]
+    return Written(_value(value).en)  # A gap. Words take no part in arithmetic.
 
 
-def _reduced(expression: Apply, pairs: Any) -> Written:
+def _reduced(expression: Apply, pairs: Any) -> Written[str]:
     if not isinstance(pairs, list):
         return Written(UNKNOWN)
     texts = [_known(written) for written, _ in pairs]
     if expression.name in ("largest", "smallest"):
-        return _combine(expression, [Written(Label(", ").join(each.text for each in texts))])
+        listed = Written(", ".join(each.text for each in texts))
+        return _combine(expression.name, expression.operation.written.en, [listed])
     numbers = [value for _, value in pairs]
     if len(pairs) > LONGEST_WRITTEN_SUM and not gaps_in(numbers):
-        added = _leaf(sum(numbers))
+        added = _leaves(add_up(numbers))
     else:
-        added = Written(Label(" + ").join(_bracketed(each, SUM) for each in texts), SUM)
+        added = Written(" + ".join([_bracketed(each, SUM) for each in texts]), SUM)
     if expression.name == "total":
         return added
-    return Written(_bracketed(added, PRODUCT) + f" / {len(pairs)}", PRODUCT)
+    return Written(f"{_bracketed(added, PRODUCT)} / {len(pairs)}", PRODUCT)
 
 
-def _combine(expression: Apply, operands: list[Written]) -> Written:
-    binding = expression.operation.binding
-    needed = [LOOSE if binding == TIGHT else binding] * len(operands)
-    if expression.name in ("subtract", "divide", "percent", "relative"):
+def _combine(name: str, pattern: Words, operands: Iterable[Written[Words]]) -> Written[Words]:
+    parts = dict(zip("abc", map(_bracketed, operands, _needed(name)), strict=False))
+    return Written(pattern.format(**parts), OPERATIONS[name].binding)
+
+
+@cache
+def _needed(name: str) -> list[int]:
+    """How tightly each operand must bind to go without brackets."""
+    binding = OPERATIONS[name].binding
+    needed = [LOOSE if binding == TIGHT else binding] * 3
+    if name in ("subtract", "divide", "percent", "relative"):
         needed[1] += 1  # a − (b − c), a / (b × c)
     elif binding == POWER:
         needed[0] = TIGHT
-    parts = dict(zip("abc", map(_bracketed, operands, needed), strict=False))
-    return Written(expression.operation.written.format(**parts), binding)
+    return needed
 
 
-def _bracketed(written: Written, needed: int) -> Label:
-    return written.text if written.binding >= needed else Label("(") + written.text + ")"
+def _bracketed(written: Written[Words], needed: int) -> Words:
+    return written.text if written.binding >= needed else "(" + written.text + ")"
