@@ -1,5 +1,6 @@
 """The everyday requests, through Django's test client: all the middleware, and no network."""
 
+import statistics
 import uuid
 from collections.abc import Iterator
 from functools import partial
@@ -14,7 +15,8 @@ from outlines import registry
 from outlines.rules.judging import judge
 from tests.support import people, stock
 
-SAVES = 9
+TURNS = 21
+RUNS = 2 * TURNS + 1  # Each turn warms up first, and one more run counts the queries.
 
 
 def measure() -> Iterator[Figure]:
@@ -29,11 +31,12 @@ def measure() -> Iterator[Figure]:
         assert response.status_code == 200, (url, response.status_code)
         return response
 
-    def figure(name: str, work: Work, most: int, most_queries: int = 0, rounds: int = 30) -> Figure:
-        # B is timed on its own: between two heavy requests it would be slower, and flatter them.
+    def figure(name: str, work: Work, most: int, most_queries: int = 0) -> Figure:
+        # They take turns, so that a machine's drift hits both. B runs in bursts, since alone
+        # between two heavy requests it would be slower, and flatter them.
         bare = partial(request, inspector.post, "/bare/")
-        before, (taken,) = milliseconds(bare, rounds=200), milliseconds(work, rounds=rounds)
-        b = min(before + milliseconds(bare, rounds=200))
+        turns = [milliseconds(bare) + milliseconds(work, rounds=1) for _ in range(TURNS)]
+        b, taken = map(statistics.median, zip(*turns, strict=True))
         count = queries(work)
         return Figure(
             name,
@@ -59,22 +62,18 @@ def measure() -> Iterator[Figure]:
 
     readings = [(p, v) for p, v in record.values.items() if p.startswith("readings.")]
     readings += [(p, v) for p, v in record.values.items() if p.startswith("safety.")]
-    batches = [
-        _batch(stock.journey("assign").application, readings[:100]) for _ in range(SAVES + 2)
-    ]
+    batches = [_batch(stock.journey("assign").application, readings[:100]) for _ in range(RUNS)]
 
     def save() -> None:
         answer = request(inspector.post, *batches.pop(), content_type="application/json")
         assert b'"results": "' in answer.content
 
     entries = Entry.objects.count()
-    saving = figure(
-        "Save 100 readings with their entries, and return the results", save, 10, 20, SAVES
-    )
-    assert Entry.objects.count() == entries + 100 * (SAVES + 2)
+    saving = figure("Save 100 readings with their entries, and return the results", save, 10, 20)
+    assert Entry.objects.count() == entries + 100 * RUNS
     yield saving
 
-    records = [registry.examples("mulberry").passing() for _ in range(32)]
+    records = [registry.examples("mulberry").passing() for _ in range(RUNS)]
     yield figure(
         "Judge a complete mulberry record with its working", lambda: judge(records.pop()), 2
     )

@@ -26,8 +26,8 @@ addEventListener("input", () => {  // After the page's own listeners, which judg
   document.body.offsetHeight;
   keystrokes.push(performance.now() - pressed);
 });
-new MutationObserver(() => (window.readyAt ??= performance.now()))
-  .observe(document, {subtree: true, attributeFilter: ["data-ready"]});
+window.readyAt = new Promise((resolve) => new MutationObserver(() => resolve(performance.now()))
+  .observe(document, {subtree: true, attributeFilter: ["data-ready"]}));
 """
 
 
@@ -80,7 +80,7 @@ def _timings(tablet: Any, rate: int) -> dict[str, list[float]]:
     session = page.context.new_cdp_session(page)
     session.send("Emulation.setCPUThrottlingRate", {"rate": rate})
     openings = [
-        statistics.median(tablet.open(key).page.evaluate("readyAt") for _ in range(5))
+        statistics.median(_reopen(tablet.open(key).page) for _ in range(9))
         for key in ("consistency", "safety_guards")
     ]
     keys = []
@@ -96,3 +96,10 @@ def _timings(tablet: Any, rate: int) -> dict[str, list[float]]:
         keys += page.evaluate("keystrokes")
     session.detach()
     return {"opening": [max(openings)], "keys": keys}
+
+
+def _reopen(page: Page) -> float:
+    """Without Playwright's selectors, whose script would load and poll inside the slowed page."""
+    page.wait_for_timeout(700)  # The last page has settled, as it has for a person.
+    page.goto(page.url, wait_until="commit")
+    return page.evaluate("readyAt")

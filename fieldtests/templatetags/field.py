@@ -5,6 +5,8 @@ from functools import cache
 from typing import Any
 
 from django import template
+from django.templatetags.static import static
+from django.utils.html import format_html, format_html_join
 from django.utils.translation import get_language
 
 from appraisal.accounts.models import Station, User
@@ -13,7 +15,7 @@ from appraisal.applications.models import Application
 from outlines.rules.results import Judgement, Result, Status
 
 from .. import history
-from ..tablet import config
+from ..tablet import config, modules
 
 register = template.Library()
 
@@ -86,3 +88,12 @@ def scrutiny(application: Application) -> dict[str, Any]:
 @register.simple_tag
 def field_config(user: User, station: Station) -> dict[str, Any]:
     return config.for_user(user, station)
+
+
+@register.simple_tag
+@cache
+def module(script: str) -> str:
+    """A script tag. Left to itself, a browser finds each level of imports only after the last."""
+    links = ([static(path)] for path in modules.needed_by(script))
+    preloads = format_html_join("", '<link rel="modulepreload" href="{}">', links)
+    return format_html('{}<script src="{}" type="module"></script>', preloads, static(script))

@@ -37,10 +37,14 @@ function draw() {
 async function refresh() {
   const { generation } = editor;
   const now = await load();
-  if (!now || generation !== editor.generation || !form.isConnected) return;
-  editor.update(now.standing(machine));
+  if (now && generation === editor.generation && form.isConnected) show(now.standing(machine));
+}
+
+/** @param {import("./changes.js").Standing} standing */
+function show(standing) {
+  editor.update(standing);
   // What is half typed when the record closes can still be finished, and is then held apart.
-  find("#cells").disabled = !now.snapshot.open && !editor.cells.some((cell) => cell.isEdited);
+  find("#cells").disabled = !standing.snapshot.open && !editor.cells.some((cell) => cell.isEdited);
   drawPhotos(editor);
   draw();
 }
@@ -133,7 +137,8 @@ if (now && !("posted" in form.dataset)) {
   if (find("#repeat")) offerRepeat(editor, tell), offerPhotos(editor);
   listen();
   for (const cell of cells.filter((each) => each.isEdited && !each.basis)) editor.typed(cell);
-  await refresh();
+  show(standing);
   form.dataset.ready = "";
+  refresh(); // Another tab may have written since the store was read.
 }
 keepInStep([machine, procedure]);

@@ -15,16 +15,25 @@ function redraw(box, facts, children) {
   drawn.set(box, key);
 }
 
+let drawnFrom = "";
+
 /** @param {import("./editor.js").Editor} editor */
 export function drawProvisional(editor) {
   const { cells, values, standing, procedure } = editor;
+  const edited = cells.filter((cell) => cell.isEdited);
+  // Each keystroke comes here twice: as it is typed, and once it is stored.
+  const { held: allHeld, external } = standing.snapshot;
+  const inputs = JSON.stringify([values, edited.map((cell) => cell.path), allHeld, external, standing.attempts]);
+  if (inputs === drawnFrom) return;
+  drawnFrom = inputs;
+
   const results = judge(standing.snapshot, standing.machine, values, [procedure]);
   const byKey = new Map(results.map((result) => [result.key, result]));
   const { slots } = outline.asked(values);
   for (const cell of cells) {
-    const isHidden = Boolean(cell.slot) && !slots.has(cell.path) && !cell.isEdited;
+    const isHidden = Boolean(cell.slot) && !slots.has(cell.path) && !edited.includes(cell);
     if (cell.box.hidden !== isHidden) cell.box.hidden = isHidden;
-    const held = standing.snapshot.held.filter((each) => each.machine === standing.machine && each.path === cell.path);
+    const held = allHeld.filter((each) => each.machine === standing.machine && each.path === cell.path);
     const facts = [tally(cell, values), byKey.get(cell.box.dataset.rule), held];
     redraw(cell.note, facts, () => note(...facts));
   }

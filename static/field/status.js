@@ -9,6 +9,8 @@ import { connection, sync } from "./sync.js";
 
 const CLOCK_TOLERANCE_S = 300;
 const LEAST_FREE_BYTES = 50e6;
+/** @type {Record<string, Intl.DateTimeFormat>} */
+const formats = {};
 const line = find("#field-status");
 
 /** @param {string} name @param {boolean} isTrue */
@@ -37,7 +39,8 @@ async function update() {
 /** @param {Date} moment */
 function inWords(moment) {
   const day = moment.toDateString() === new Date().toDateString() ? undefined : "medium";
-  return moment.toLocaleString(document.documentElement.lang, { dateStyle: day, timeStyle: "short" });
+  formats[day] ??= new Intl.DateTimeFormat(document.documentElement.lang, { dateStyle: day, timeStyle: "short" });
+  return formats[day].format(moment);
 }
 
 async function checkStorage() {

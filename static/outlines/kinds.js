@@ -13,6 +13,9 @@ const SEPARATORS = { size: "×", range: "～" };
 
 /** Each method takes a kind as the export describes it. */
 export class Kinds {
+  /** By kind, what each text came to: a keystroke leaves all the other cells as they were. */
+  #read = new WeakMap();
+
   /** @param {any} exported */
   constructor(exported) {
     this.parser = new Parser(exported);
@@ -21,6 +24,12 @@ export class Kinds {
 
   /** The value that formulas use; null for a blank. */
   parse(kind, raw) {
+    if (typeof raw !== "string" || kind.element) return this.#parse(kind, raw);
+    const known = this.#read.get(kind) ?? this.#read.set(kind, new Map()).get(kind);
+    return known.get(raw) ?? known.set(raw, this.#parse(kind, raw)).get(raw);
+  }
+
+  #parse(kind, raw) {
     if (raw === null || raw === undefined) return null;
     if (typeof raw === "string" && !strip(raw)) return null;
     if (typeof raw === "string" && meansNotApplicable(raw)) return kind.slash_means || SLASH;

@@ -7,17 +7,17 @@ import { format } from "./typed.js";
 
 /** One record's stored values. It remembers what each expression, named by its index, came to. */
 export class Values {
-  #known = new Map();
+  #known;
 
   /** @param {import("./judge.js").Outline} outline @param {Record<string, unknown>} stored */
   constructor({ exported, kinds, operations }, stored) {
     Object.assign(this, { nodes: exported.nodes, words: exported.words, kinds, operations, stored });
+    this.#known = new Array(exported.nodes.length);
   }
 
   /** @param {number} index */
   of(index) {
-    if (!this.#known.has(index)) this.#known.set(index, this.#compute(this.nodes[index]));
-    return this.#known.get(index);
+    return (this.#known[index] ??= this.#compute(this.nodes[index]));
   }
 
   /** What an expression came to, without its unit. @param {number} index @returns {string} */
