@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from datetime import date
+from functools import lru_cache
 from typing import Any
 
 from django.utils import timezone
@@ -67,27 +69,31 @@ def register_of(book: Book) -> dict[str, Instrument]:
 
 def slots(book: Book) -> dict[str, list[Slot]]:
     """A page offers what measures its quantities and is in service, or is named already."""
+    sheets = [machine.formulas.values for machine in book.machines.values()]
     instruments, today = register_of(book), timezone.localdate()
+    stamps, found = tuple(each.stamp for each in instruments.values()), {}
+    for page in (page for page in book.outline.pages if page.measured):
+        named = frozenset(key for values in sheets for key in _keys(values, path_for(page)))
+        found[page.key] = [_slot(page, named, today, stamps)]
+    return found
+
+
+@lru_cache(maxsize=256)
+def _slot(procedure: Procedure, named: frozenset[str], day: date, stamps: register.Stamps) -> Slot:
+    instruments = register.as_of(stamps)
+    path, quantities = path_for(procedure), quantities_of(procedure)
     known = {key: Label(str(each)) for key, each in instruments.items()}
     numbers = {each.number: key for key, each in instruments.items()}
-    offers = {key: _offer(each) for key, each in instruments.items()}
-    sheets = [machine.formulas.values for machine in book.machines.values()]
-    found = {}
-    for procedure in (page for page in book.outline.pages if page.measured):
-        path, quantities = path_for(procedure), quantities_of(procedure)
-        named = {key for values in sheets for key in _keys(values, path)}
-        options = {
-            key: offers[key]
-            for key, each in instruments.items()
-            if key in named or (each.quantity in quantities and not each.is_retired_on(today))
-        }
-        offered = {instruments[key].quantity for key in options}
-        lacking = _listed([each for each in quantities if each not in offered])
-        needed = NEEDED.format(quantities=_listed(quantities))
-        hint = NONE_REGISTERED.format(quantities=lacking) if lacking else needed
-        cell = Field(path, USED, Named(options, numbers, known=known), hint=hint)
-        found[procedure.key] = [Slot(path, cell, HEADING)]
-    return found
+    options = {
+        key: _offer(each)
+        for key, each in instruments.items()
+        if key in named or (each.quantity in quantities and not each.is_retired_on(day))
+    }
+    offered = {instruments[key].quantity for key in options}
+    lacking = _listed([each for each in quantities if each not in offered])
+    needed = NEEDED.format(quantities=_listed(quantities))
+    hint = NONE_REGISTERED.format(quantities=lacking) if lacking else needed
+    return Slot(path, Field(path, USED, Named(options, numbers, known=known), hint=hint), HEADING)
 
 
 def named(book: Book, machine: Machine, procedure: Procedure) -> list[Instrument]:

@@ -10,6 +10,9 @@ from outlines.rules import instruments as core
 
 from .models import Calibration, Instrument
 
+#: Each instrument's stamp, which is new after every change to it.
+Stamps = tuple[UUID, ...]
+
 
 def current() -> dict[str, Instrument]:
     """Every instrument by its key, in the order of entry. Do not change what it returns.
@@ -17,11 +20,14 @@ def current() -> dict[str, Instrument]:
     Each record and each entry page needs the register, so it is loaded only when it has changed.
     """
     stamps = tuple(Instrument.objects.order_by("pk").values_list("stamp", flat=True))
-    return _load(stamps) if stamps else {}
+    return as_of(stamps)
 
 
 @lru_cache(maxsize=1)
-def _load(_stamps: tuple[UUID, ...]) -> dict[str, Instrument]:
+def as_of(stamps: Stamps) -> dict[str, Instrument]:
+    """The register, for stamps that have just been read."""
+    if not stamps:
+        return {}
     found = Instrument.objects.order_by("pk").prefetch_related("calibrations")
     return {instrument.key: instrument for instrument in found}
 

@@ -3,9 +3,11 @@
 An input that breaks the reader is written to findings/, where the test suite replays it.
 """
 
+import io
 import os
 import sys
 import tempfile
+from contextlib import redirect_stderr
 from pathlib import Path
 
 import atheris
@@ -13,7 +15,10 @@ import django
 
 name, seconds, *options = sys.argv[1:]
 os.environ["DJANGO_SETTINGS_MODULE"] = "appraisal.settings"
-with atheris.instrument_imports(include=["outlines.rules", "outlines.sheets"]):
+with (
+    redirect_stderr(io.StringIO()),  # It names every module.
+    atheris.instrument_imports(include=["outlines.rules", "outlines.sheets"]),
+):
     django.setup()
     import outlines.sheets.formats.docx
     import outlines.sheets.formats.xls
