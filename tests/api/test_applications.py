@@ -90,7 +90,9 @@ def test_the_status_carries_the_comments_of_a_return(api):
     assert (answer["application"]["stage"], answer["comment"][:4]) == ("returned", "铭牌照片")
 
 
-@pytest.mark.parametrize("path", ["/applications/null", "/applications/" + "9" * 30, "/nothing"])
+@pytest.mark.parametrize(
+    "path", ["/applications/null", "/applications/" + "9" * 30, "/nothing", "/a%0Ab"]
+)
 def test_a_mistyped_address_is_answered_in_json(api, path):
     assert "no such thing" in api("GET", path, expect=404)["detail"]
 

@@ -1,5 +1,5 @@
 from django.contrib.auth.decorators import login_not_required
-from django.urls import include, path
+from django.urls import include, path, re_path
 from ninja import NinjaAPI
 from ninja.openapi.docs import Swagger
 
@@ -34,6 +34,6 @@ pages = [
 
 urlpatterns = [
     path("api/v1/", operations),
-    path("api/v1/<path:rest>", protocol.no_such_operation, name="api_not_found"),
+    re_path(r"^api/v1/(?P<rest>[\s\S]+)\Z", protocol.no_such_operation, name="api_not_found"),
     path("api-tokens/", include((pages, "tokens"))),
 ]
