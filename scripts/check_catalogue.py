@@ -1,6 +1,8 @@
 """Fail unless the Chinese catalogue covers the source and django.mo was compiled from it."""
 
+import ast
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -34,6 +36,19 @@ def messages_in_source(root: Path) -> set[Key]:
         return {(entry.msgctxt or "", entry.msgid) for entry in polib.pofile(copy / CATALOGUE)}
 
 
+def hidden_messages(root: Path) -> list[str]:
+    """xgettext does not look inside an f-string."""
+    return [
+        f"Move the message out of the f-string: {path.relative_to(root)}:{call.lineno}"
+        for folder in SOURCES
+        for path in sorted((root / folder).rglob("*.py"))
+        for node in ast.walk(ast.parse(path.read_bytes()))
+        if isinstance(node, ast.FormattedValue)
+        for call in ast.walk(node)
+        if isinstance(call, ast.Call) and re.fullmatch(r"_|\w*gettext\w*", ast.unparse(call.func))
+    ]
+
+
 def translations(entries: list[polib.POEntry]) -> dict[Key, str]:
     return {(e.msgctxt or "", e.msgid): e.msgstr or e.msgstr_plural[0] for e in entries}
 
@@ -45,6 +60,7 @@ def problems(root: Path) -> list[str]:
         f"Not translated: {context + '|' if context else ''}{message}"
         for context, message in sorted(messages_in_source(root) - translated.keys())
     ]
+    found += hidden_messages(root)
     if translations(list(polib.mofile(str(source.with_suffix(".mo"))))) != translated:
         found.append("django.mo differs from django.po: run `django-admin compilemessages`.")
     formats = subprocess.run(

@@ -52,7 +52,8 @@ class Cell:
         if hint := self.slot.field.hint:
             inner += f'<p class="form-text" id="id_{name}_helptext">{escape(hint)}</p>'
         if self.is_waiver:
-            summary = f"<summary>{escape(_('Mark as not applicable'))}</summary>"
+            words = escape(_("Mark as not applicable"))
+            summary = f"<summary>{words}</summary>"
             inner = f"<details{' open' if value else ''}>{summary}{inner}</details>"
         return (
             f'<div class="cell{" is-wide" if self._is_wide else ""}" data-path="{name}"'
@@ -72,7 +73,7 @@ class Cell:
     def _declared(self) -> str:
         if not self.declared:
             return ""
-        band = f" · {escape(_('allowed'))} {escape(self.band)}" if self.band else ""
+        band = " · " + escape(_("allowed %(band)s") % {"band": self.band}) if self.band else ""
         word = escape(pgettext("value", "Declared"))
         return f'<p class="cell-declared">{word} <b>{escape(self.declared)}</b>{band}</p>'
 

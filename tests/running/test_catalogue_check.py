@@ -32,6 +32,12 @@ def test_a_message_that_is_new_in_the_source_is_reported(project):
     assert problems(project) == ["Not translated: Cancel"]
 
 
+def test_a_message_that_cannot_be_extracted_is_reported(project):
+    (project / "reports").mkdir()
+    (project / "reports/page.py").write_text("title = f\"<h1>{_('Save')}</h1>\"")
+    assert problems(project) == ["Move the message out of the f-string: reports/page.py:1"]
+
+
 def test_a_catalogue_that_was_not_compiled_again_is_reported(project):
     write_catalogue(project, "存储")
     [problem] = problems(project)

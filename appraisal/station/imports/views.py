@@ -40,7 +40,7 @@ def template(request: HttpRequest, key: str) -> FileResponse:
         outline = registry.get(key, request.GET.get("edition"))
     except LookupError:
         raise Http404 from None
-    return _download(_template(outline, get_language()), f"{_('Spec table')} {outline.machine}")
+    return _download(_template(outline, get_language()), _("Spec table") + f" {outline.machine}")
 
 
 @cache
@@ -88,7 +88,7 @@ def readings(request: UserRequest, pk: int, machine_id: int) -> HttpResponse:
 @never_cache
 def workbook(request: UserRequest, pk: int, machine_id: int) -> FileResponse:
     importer = ReadingsImporter(machine_or_404(request, pk, machine_id))
-    name = f"{_('Field workbook')} {importer.application.number} {importer.machine.model_name}"
+    name = _("Field workbook") + f" {importer.application.number} {importer.machine.model_name}"
     return _download(importer.workbook(), name)
 
 
