@@ -37,4 +37,9 @@ def main() -> None:
                 f"Cannot use {datadir.locate()} as the data folder: {error.strerror}. "
                 "Set APPRAISAL_DATA_DIR to a folder that you can write to."
             )
-    execute_from_command_line(sys.argv)
+    try:
+        execute_from_command_line(sys.argv)
+        sys.stdout.flush()
+    except BrokenPipeError:  # Its reader, such as `head`, has had enough.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(141)

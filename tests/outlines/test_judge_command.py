@@ -9,6 +9,8 @@ import pytest
 from django.conf import settings
 from django.core.management import call_command
 
+from tests.support.servers import MANAGE
+
 from .support import example
 
 TOO_MANY_PLOTS = {"readings": {"missed_cut": {"plots": [{"total": 10, "missed": 0}] * 4}}}
@@ -107,3 +109,13 @@ def test_the_table_for_people_needs_no_database(tmp_path):
     assert "The result, 280 mm, does not meet ≥300 mm." in done.stdout
     assert "Conclusion: Not passed" in done.stdout
     assert not list(tmp_path.rglob("*.sqlite3"))
+
+
+def test_output_that_nobody_reads_ends_without_a_traceback(tmp_path):
+    path = tmp_path / "record.json"
+    path.write_text(json.dumps(example().to_json()))
+    reader, writer = os.pipe()
+    os.close(reader)
+    with open(writer, "wb") as closed:
+        done = subprocess.run([*MANAGE, "judge", path], stdout=closed, stderr=subprocess.PIPE)
+    assert (done.returncode, done.stderr) == (141, b"")
