@@ -2,6 +2,7 @@
 
 from datetime import timedelta
 
+import pytest
 from axe_playwright_python.sync_playwright import Axe
 from django.utils import timezone
 from PIL import Image
@@ -112,6 +113,18 @@ def test_with_full_storage_on_plain_http_the_page_says_so_and_still_saves(tablet
     tablet.page.click("#save")
     expect(tablet.page.locator(".alert-success")).to_contain_text("saved")
     assert stored(application) == {WIND: "1"}
+
+
+@pytest.mark.parametrize("is_safe", [True, False])
+def test_storage_that_is_nearly_full_or_may_be_cleared_is_pointed_out(tablet, is_safe):
+    answer, free = ("true", 1e9) if is_safe else ("false", 1e6)
+    tablet.page.add_init_script(
+        f"navigator.storage.estimate = async () => ({{quota: {free}, usage: 0}});"
+        f"navigator.storage.persist = async () => (window.wasAsked = true) && {answer};"
+    )
+    tablet.open("ear_noise").page.wait_for_function("() => window.wasAsked")
+    for name in ("nearly_full", "not_persistent"):
+        expect(tablet.alert(name)).to_be_visible(visible=not is_safe)
 
 
 def test_opening_an_assignment_stores_it_as_an_installable_app(tablet, link, application):

@@ -126,10 +126,21 @@ class Tablet:
         if slot.kind.name in ("yes_no", "choice", "choices"):
             for option in typed if isinstance(typed, list) else [typed]:
                 self.page.locator(f'[name="{slot.path}"][value="{option}"]').dispatch_event("click")
+        elif slot.kind.name == "rows":
+            self._enter_rows(slot.path, typed)
         else:
             if "not_applicable" in slot.path:
                 self.cell(slot.path).locator("summary").click()
             self.box(slot.path).fill(typed)
+
+    def _enter_rows(self, path, rows):
+        if not rows:
+            self.box(f"{path}.none").check()
+        for number, row in enumerate(rows):
+            for column, text in row.items():
+                box = self.box(f"{path}.{number}.{column}")
+                is_select = box.evaluate("each => each.tagName") == "SELECT"
+                (box.select_option if is_select else box.fill)(text or "")
 
     def save(self):
         self.page.click("#save")
