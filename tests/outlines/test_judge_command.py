@@ -116,6 +116,6 @@ def test_output_that_nobody_reads_ends_without_a_traceback(tmp_path):
     path.write_text(json.dumps(example().to_json()))
     reader, writer = os.pipe()
     os.close(reader)
-    with open(writer, "wb") as closed:
+    with os.fdopen(writer, "wb") as closed:
         done = subprocess.run([*MANAGE, "judge", path], stdout=closed, stderr=subprocess.PIPE)
     assert (done.returncode, done.stderr) == (141, b"")
