@@ -6,7 +6,7 @@ from datetime import date, datetime, time, timedelta
 
 from django.utils import timezone
 
-from appraisal.accounts.models import CalendarDay, Station
+from appraisal.accounts.models import CalendarDay
 
 DAY = timedelta(days=1)
 SATURDAY = 5
@@ -50,7 +50,3 @@ def local_date(moment: date | datetime) -> date:
 
 def start_of(day: date) -> datetime:
     return timezone.make_aware(datetime.combine(day, time.min))
-
-
-def last_day_to_object(issued: date | datetime) -> date:
-    return Calendar.load().add(issued, Station.current().days_to_object)
