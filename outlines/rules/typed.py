@@ -69,6 +69,7 @@ _DECIMAL = r"(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)"
 _GROUPED = r"[1-9][0-9]{0,2}(?:(?:,[0-9]{3})+|(?: [0-9]{3})+)(?:\.[0-9]+)?"
 _AMOUNT = re.compile(rf"([-+]?(?:{_GROUPED}(?![0-9])|{_DECIMAL}(?:e[-+]?[0-9]+)?)) ?(.*)")
 _CANONICAL = re.compile(r"-?[0-9]{1,9}(?:\.[0-9]{1,20})?")
+_ONE_NUMBER = re.compile(r"[-+]?[0-9]+,(?:[0-9]{3}\.|[0-9]+(?![0-9.]))")
 _ESTIMATE = re.compile("约|左右|大概|上下|以上|以下|以内|大于|小于|低于|[≈≥≤><±]|^~|about|approx")
 _RANGE = re.compile(r"([-+]?[^-~至到]+?) ?(?:~+|至|到|-+|to) ?([-+]?[^-~至到]+)")
 _NAMED_SIDE = re.compile(r"([长宽高])度? ?[:=]? ?([^长宽高]+)")
@@ -143,7 +144,9 @@ def series(typed: str, unit: str) -> list[Fraction]:
     text = re.sub(r"(?<=[0-9]) (?=[^-+0-9.,;、/ ])", "", text)  # "95 mm" is one value
     runs = [run.strip(",") for run in re.split(r"[ ;、]+|/(?=[ 0-9])", text) if run.strip(",")]
     # "1,200 1,300" and "92,9 93,2" may be two values or four; "1,050" cannot be 1 and 050.
-    if (len(runs) > 1 and any(run.count(",") == 1 for run in runs)) or re.search(",0[0-9]", text):
+    # Alone, "1,200" and "92,9" may be one value or two, but "92.5,93" cannot.
+    pairs = [run for run in runs if run.count(",") == 1]
+    if (pairs and (len(runs) > 1 or _ONE_NUMBER.match(pairs[0]))) or re.search(",0[0-9]", text):
         raise Unreadable("comma", typed)
     pieces = [piece for run in runs for piece in run.split(",") if piece]
     if len(pieces) > LONGEST_SERIES:

@@ -112,8 +112,9 @@ export class Parser {
   series(typed, unit) {
     const text = this.#figures(typed.replaceAll("，", "、")).replace(/([0-9]) (?=[^-+0-9.,;、/ ])/g, "$1");
     const runs = text.split(/[ ;、]+|\/(?=[ 0-9])/).map((run) => run.replace(/^,+|,+$/g, "")).filter(Boolean);
-    const oneComma = runs.some((run) => run.split(",").length === 2);
-    if ((runs.length > 1 && oneComma) || /,0[0-9]/.test(text)) this.refuse("comma", typed);
+    const pair = runs.find((run) => run.split(",").length === 2);
+    const mayBeOneNumber = pair && (runs.length > 1 || /^[-+]?[0-9]+,(?:[0-9]{3}\.|[0-9]+(?![0-9.]))/.test(pair));
+    if (mayBeOneNumber || /,0[0-9]/.test(text)) this.refuse("comma", typed);
     const pieces = runs.flatMap((run) => run.split(",")).filter(Boolean);
     if (pieces.length > LONGEST_SERIES) this.refuse("too_long", typed);
     if (!pieces.length || /[~至到]|[0-9] ?- |[0-9]-/.test(text)) this.refuse("no_list", typed);

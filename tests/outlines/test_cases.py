@@ -45,3 +45,17 @@ def test_typed_value(case):
         assert fold(kind.clean(case["typed"])) == fold(case["equals"])
     else:
         assert kind.clean(case["typed"]) == (SLASH if "not_applicable" in case else case["value"])
+
+
+@pytest.mark.parametrize("typed", ["1,200", "0,17", "92,9 mm", "1,200.5", "92,9 93,2", "1,050,900"])
+def test_a_comma_that_may_be_inside_a_number_does_not_split_a_series(typed):
+    with pytest.raises(Unreadable, match="unclear comma"):
+        Series(Number("mm")).clean(typed)
+
+
+@pytest.mark.parametrize(
+    ("typed", "value"),
+    [("92.5,93", ["92.5", "93"]), ("92,93.5", ["92", "93.5"]), ("92, 93", ["92", "93"])],
+)
+def test_a_comma_that_can_only_part_two_readings_does(typed, value):
+    assert Series(Number("mm")).clean(typed) == value
