@@ -216,7 +216,8 @@ def parking_brake(
     )
     if minutes is not None:
         never_slipped = holds
-        holds = (up_held | (up_time > minutes)) & (down_held | (down_time > minutes))
+        up_late, down_late = ~up_held & (up_time > minutes), ~down_held & (down_time > minutes)
+        holds = (up_held | up_late) & (down_held | down_late)
         requirement += Label(f"不少于 {minutes} min", f" for at least {minutes} min")
         timed = Condition(
             ~holds | ((up_time >= minutes) & (down_time >= minutes)),

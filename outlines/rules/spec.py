@@ -230,7 +230,9 @@ class Observed(Field):
 
 def _compare(procedure: Procedure, found: Observed, clause: str) -> None:
     item, unit = found.item, suffix(found.kind.unit)
-    scopes = [Scope(found.applies, NOT_FOR_THIS_MACHINE), Scope(item.fitted, DECLARED_NONE)]
+    # Declaring "/" for a part that the sample has must not excuse it from the checks.
+    is_there = ALWAYS if item.fitted is ALWAYS else item.fitted | (absent(item) & filled(found))
+    scopes = [Scope(found.applies, NOT_FOR_THIS_MACHINE), Scope(is_there, DECLARED_NONE)]
     parts: dict[str, Any] = {"found": found, "declared": item}
     deviation, cautions = None, []
     if found.band is not None:

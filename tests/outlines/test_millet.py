@@ -132,6 +132,11 @@ def test_appendix_b_on_both_sides_of_each_figure(path, good, bad):
         ("parking_brake", TRACKED, "invalid"),
         (
             "parking_brake",
+            under("readings.parking_brake", uphill__held=None, uphill__minutes=6),
+            "missing",
+        ),
+        (
+            "parking_brake",
             under(
                 "readings.parking_brake", uphill__held=False, uphill__minutes=4, downhill__minutes=1
             ),

@@ -6,7 +6,7 @@ from outlines import registry
 from outlines.rules.judging import judge
 from outlines.rules.records import Record
 
-from .support import example, result
+from .support import example, result, under
 
 MULBERRY = registry.get("mulberry", "2021")
 SPEC = MULBERRY.spec
@@ -56,7 +56,11 @@ def test_table_2_checks_these_rows_on_each_kind_of_machine(mounting, unchecked):
         ("wheelbase_mm", {"spec.wheelbase_mm": "/"}, "missing"),
         (
             "wheelbase_mm",
-            {"spec.wheelbase_mm": "/", "spec.running_gear": "tracked"},
+            {
+                "spec.wheelbase_mm": "/",
+                "spec.running_gear": "tracked",
+                "observed.wheelbase_mm": "/",
+            },
             "not_applicable",
         ),
         ("ground_clearance_mm", {"spec.mounting": None}, "missing"),
@@ -95,10 +99,16 @@ def test_consistency(key, changes, status):
     assert result(f"consistency.{key}", changes).status == status
 
 
-def test_a_part_found_but_declared_absent_is_pointed_out():
+def test_a_part_found_but_declared_absent_fails():
     found = result("consistency.lifter_type", {"spec.lifter_type": "/"})
+    assert (found.status, found.reason.en) == ("fail", "Found “Star wheel”, but “/” was declared.")
+
+
+def test_a_value_found_for_a_part_that_the_table_rules_out_is_pointed_out():
+    changes = {"spec.battery_voltage_v": None, "observed.battery_voltage_v": 12}
+    found = result("consistency.battery_voltage_v", changes)
     assert found.status == "not_applicable"
-    assert "Star wheel" in found.warnings[0].en
+    assert "“12” was recorded" in found.warnings[0].en
 
 
 @pytest.mark.parametrize(
@@ -169,6 +179,20 @@ def test_appendix_b_on_both_sides_of_each_figure(path, good, bad):
         ("missed_cut_rate", {"readings.crop_survey.plots.0.heights_mm": "700 1200"}, "pass"),
         ("missed_cut_rate", {"readings.crop_survey.plots.0.heights_mm": "700 1201"}, "invalid"),
         ("missed_cut_rate", {"readings.crop_survey.plots.0.diameters_mm": "10.1"}, "invalid"),
+        (
+            "missed_cut_rate",
+            under("readings.crop_survey.plots", **{"0.heights_mm": "699", "1.heights_mm": None}),
+            "invalid",
+        ),
+        (
+            "missed_cut_rate",
+            {
+                "spec.functions": ["herbaceous_windrow", "branch_windrow"],
+                "readings.site.crop": None,
+                "readings.crop_survey.plots.0.diameters_mm": "25.1",
+            },
+            "invalid",
+        ),
         (
             "missed_cut_rate",
             {"readings.missed_cut.plots.0.total": 0, "readings.missed_cut.plots.0.missed": 0},

@@ -3,6 +3,7 @@
 from outlines.common.field import PLOT_MEANS
 from outlines.rules import (
     Choice,
+    Condition,
     Count,
     Date,
     Field,
@@ -15,7 +16,6 @@ from outlines.rules import (
     Term,
     Text,
     at_least,
-    at_most,
     below,
     conditions_page,
     confirmed,
@@ -221,14 +221,36 @@ tallest = Term("Hmax", Label("最高的桑枝条", "The tallest branch"), larges
 thickest = Term(
     "Dmax", Label("切割部位最大直径", "The greatest diameter"), largest(largest(diameters)), "mm"
 )
+most_height, most_diameter = when(herbaceous, 1200, 2500), when(herbaceous, 10, 25)
 crop_survey.rule(
     "crop_survey",
     Label("作物条件", "Crop conditions"),
     clause="5.4.2.2",
+    # Each branch is tested, so that one breaks the condition while other cells are still blank.
     conditions=[
-        require(shortest, at_least(700)),
-        require(tallest, at_most(when(herbaceous, 1200, 2500))),
-        require(thickest, at_most(when(herbaceous, 10, 25))),
+        Condition(
+            heights >= 700,
+            shortest.label + " ≥700 mm",
+            Label("有桑枝条矮于 700 mm。", "A branch is shorter than 700 mm."),
+        ),
+        Condition(
+            (heights <= most_height) & (heights <= 2500),
+            tallest.label + " ≤{most} mm",
+            Label(
+                "有桑枝条过高：草本桑不得高于 1200 mm，无干桑不得高于 2500 mm。",
+                "A branch is too tall: the most is 1200 mm for herbaceous mulberry, else 2500 mm.",
+            ),
+            most=most_height,
+        ),
+        Condition(
+            (diameters <= most_diameter) & (diameters <= 25),
+            thickest.label + " ≤{most} mm",
+            Label(
+                "有桑枝条过粗：草本桑切割部位直径不得大于 10 mm，无干桑不得大于 25 mm。",
+                "A branch is too thick: the most is 10 mm for herbaceous mulberry, else 25 mm.",
+            ),
+            most=most_diameter,
+        ),
     ],
     shows=[shortest, tallest, thickest],
     notes=[
