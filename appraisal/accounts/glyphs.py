@@ -5,6 +5,7 @@ never loads the 15 MB fonts or a PDF library.
 """
 
 import mmap
+import re
 import struct
 from functools import cache
 from pathlib import Path
@@ -22,6 +23,15 @@ def missing_from(text: str) -> list[str]:
         if char not in LAYOUT
         and not all(font[ord(char) : ord(char) + 1] == b"\1" for font in fonts)
     ]
+
+
+@cache
+def printable_ranges() -> list[tuple[int, int]]:
+    """The first and last code point of each run that `missing_from` lets through."""
+    in_all = bytearray(map(min, zip(*_coverage(), strict=False)))
+    for char in LAYOUT:
+        in_all[ord(char)] = 1
+    return [(run.start(), run.end() - 1) for run in re.finditer(b"\1+", in_all)]
 
 
 @cache

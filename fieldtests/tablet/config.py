@@ -58,6 +58,7 @@ def _words() -> dict[str, str]:
         "photo": _("Photo"),
         "many_missing": _("Checks still to do: %(count)s"),
         "storing_failed": _("It could not be stored. Check the connection and the free space."),
+        "unprintable": _("The report cannot print %(characters)s. Please write it another way."),
         "blank": _("(blank)"),
         "attempt": _("Attempt %(number)s"),
         "repeat_empty": _("Nothing has been recorded for this test yet."),

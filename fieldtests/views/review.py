@@ -13,6 +13,7 @@ from appraisal.applications import frame
 
 from .. import history
 from ..forms.steps import HeldForm
+from ..models import Held
 from ..services import held
 from ..services.recording import may_record
 
@@ -36,12 +37,14 @@ def held_changes(request: UserRequest, pk: int) -> HttpResponse:
     if accepted(lambda: decide(application, user, **form.cleaned_data), form):
         messages.success(request, _("Your choice is recorded."))
         return redirect("fieldtests:held", pk)
+    waiting = [line for line in lines if not line.held.outcome]
     context = {
         "application": application,
         "form": form,
-        "waiting": [line for line in lines if not line.held.outcome],
+        "waiting": waiting,
         "settled": [line for line in lines if line.held.outcome],
         "may_use": may_record(application, user),
+        "is_any_usable": any(line.held.cause != Held.Cause.UNREADABLE for line in waiting),
         "may_leave_out": held.may_leave_out(application, user),
     }
     return render(request, "fieldtests/held.html", context)

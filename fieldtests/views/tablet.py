@@ -17,6 +17,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import cache_control, never_cache
 from django.views.decorators.http import require_POST, require_safe
 
+from appraisal.accounts import glyphs
 from appraisal.accounts.access import UserRequest, inspector_required
 from appraisal.accounts.views.forms import accepted, form_page, posted
 from appraisal.applications import uploads
@@ -57,6 +58,7 @@ def outline(request: UserRequest, key: str) -> HttpResponse:
     except LookupError:
         raise Http404 from None
     exported = export(found, request.GET.get("language"))
+    exported = exported | {"printable": glyphs.printable_ranges()}
     return JsonResponse(exported, json_dumps_params={"ensure_ascii": False})
 
 

@@ -22,6 +22,13 @@ const keeping = page.snapshot && store.keepSnapshot(page.snapshot).catch(() => a
 export const outline = new Outline(await (await fetch(page.outline)).json());
 await Promise.all([keeping, ready]);
 
+/** Why the station would refuse a text, or "". As `validate_printable`. @param {string} text */
+export function unprintable(text) {
+  const isKnown = (/** @type {number} */ code) => outline.exported.printable.some(([first, last]) => first <= code && code <= last);
+  const unknown = [...new Set(text)].filter((char) => !isKnown(char.codePointAt(0)));
+  return unknown.length ? say("unprintable", { characters: `“${unknown.slice(0, 5).join("")}”` }) : "";
+}
+
 /** The assignment as of now. If the device's storage is broken, as the page brought it. */
 export async function load() {
   const contents = await store.contents().catch(() => ({ outbox: [], drafts: [], snapshots: [] }));

@@ -1,6 +1,7 @@
 /** Turns what is typed on a procedure's page into drafts, and finished drafts into changes. */
 
 import { Unreadable } from "../outlines/judge.js";
+import { unprintable } from "./assignment.js";
 import { isCorrection, newChange, same, unfinished } from "./changes.js";
 import { find } from "./dom.js";
 import { say } from "./owner.js";
@@ -79,7 +80,8 @@ export class Editor {
   /** @param {Cell} cell */
   async #finish(cell) {
     const { value, refusal } = readOrRefusal(cell);
-    if (refusal) return cell.complain(refusal), false;
+    const problem = refusal ?? unprintable(JSON.stringify(value));
+    if (problem) return cell.complain(problem), false;
     const was = cell.base;
     // Another tab may have finished the very draft that this one restored.
     const isDoneElsewhere = this.#restored.delete(cell) && same(value, this.standing.values[cell.path]);
@@ -147,12 +149,15 @@ function askWhy(cell, value) {
   const words = { name: cell.slot?.name ?? cell.name, old: cell.describe(cell.base), new: cell.describe(value) };
   for (const [name, text] of Object.entries(words)) find(`[data-show="${name}"]`, dialog).textContent = text || say("blank");
   find("form", dialog).reset();
+  const input = find("input", dialog);
+  input.oninput = () => input.setCustomValidity(unprintable(input.value));
+  input.setCustomValidity("");
   dialog.showModal();
   return new Promise((resolve) => {
     /** @type {string | null} */
     let reason = null;
     dialog.onsubmit = (/** @type {any} */ { submitter }) => {
-      reason = { typed: find("input", dialog).value.trim(), preset: submitter.textContent }[submitter.value] ?? null;
+      reason = { typed: input.value.trim(), preset: submitter.textContent }[submitter.value] ?? null;
     };
     dialog.onclose = () => resolve(reason);
   });

@@ -1,6 +1,6 @@
 /** Repeating a test on the device, as fieldtests/services/repeating.py then does on the server. */
 
-import { outline } from "./assignment.js";
+import { outline, unprintable } from "./assignment.js";
 import { find } from "./dom.js";
 import { say } from "./owner.js";
 
@@ -36,6 +36,7 @@ async function repeat(editor, typed) {
   if (!clears[editor.procedure]) return say("repeat_empty");
   const reason = typed || whyInvalid;
   if (!reason) return say("repeat_reason");
+  if (unprintable(typed)) return unprintable(typed);
   return (await editor.queue({ kind: "repeat", reason, clears })) ? "" : say("mend");
 }
 

@@ -103,6 +103,15 @@ def test_bad_values_and_corrections_at_the_field(tablet, application):
     assert (line.entry.old, line.entry.new, line.entry.reason) == ("1.5", "2.5", "A slip in typing")
 
 
+def test_a_character_that_the_report_cannot_print_stays_at_its_field(tablet, application):
+    serial = "readings.sample.serial_number"
+    tablet.open("sample").set_offline().type(serial, "编号👍1")
+    expect(tablet.cell(serial)).to_contain_text("cannot print “👍”")
+    expect(tablet.box(serial)).to_have_value("编号👍1")
+    tablet.type(serial, "编号1").set_offline(False).sync()
+    assert (stored(application), history.held(application)) == ({serial: "编号1"}, [])
+
+
 def test_with_full_storage_on_plain_http_the_page_says_so_and_still_saves(tablet, application):
     tablet.page.add_init_script("Object.defineProperty(window, 'isSecureContext', {value: false})")
     session = tablet.page.context.new_cdp_session(tablet.page)
