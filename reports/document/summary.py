@@ -84,7 +84,9 @@ def _sections(sources: Sources) -> Flowable:
             sources.outline.sections[key],
             str(sources.outline.words.of_section(status)),
         )
-        if any(result.external for result in sources.judgement.of_section(key)):
+        results = sources.judgement.of_section(key)
+        failed = [result for result in results if result.status is Status.FAIL]
+        if all(r.external for r in failed) and any(r.external for r in results):
             words = _("%(judgement)s (on an accepted outside report)") % {"judgement": words}
         rows.append(
             [number, section.label, section.clause, Cell(words, bold=status is Status.FAIL)]

@@ -29,6 +29,7 @@ from reports.document import compose
 from reports.document.sources import Sources
 from reports.models import Draft
 from reports.pdf import archival, stamps, text
+from tests.outlines.support import changed
 from tests.reports import hard_case, tools
 from tests.support import reports
 
@@ -230,6 +231,19 @@ def test_outside_results_instruments_and_a_stop_are_stated(hard):
     assert "声级计YQ-0730～130dB(A)2级JZ-00422026-06-12" in said
     assert "终止试验的原因脚踏板过窄" in said and "未检" in said
     assert "结论：不通过" in said and "不符合项目：脚踏板宽度" in said
+
+
+@pytest.mark.parametrize("whose", ["own", "outside"])
+def test_an_outside_report_is_not_blamed_for_the_stations_own_finding(hard, whose):
+    example = changed(
+        registry.examples("mulberry").passing(),
+        {"readings.missed_cut.plots.0.missed": 20} if whose == "own" else {},
+    )
+    given = {"stubble_damage_rate": "1" if whose == "own" else "50"}
+    outside = OutsideReport("performance", "示例检测中心", "CMA", "W-2026-9", given)
+    said = drawn(hard, replace(example, stopped="不合格", external=[outside]))
+    assert "5.4不符合大纲要求" in said
+    assert ("不符合大纲要求（" in said) is (whose == "outside")
 
 
 def test_a_character_that_the_font_lacks_is_never_a_box():
