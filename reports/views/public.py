@@ -1,11 +1,13 @@
 """What anyone can ask about a report, without an account."""
 
+import hashlib
 import time
 
+from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.core.cache import cache
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt
@@ -48,7 +50,12 @@ def verify(request: HttpRequest) -> HttpResponse:
     file = request.FILES.get("file")
     if not file:
         return _page(request, 400, problem=_("Choose the report's PDF file."))
-    findings = verification.examine_at_station(file.read(verification.MAX_BYTES + 1))
+    content = file.read(verification.MAX_BYTES + 1)
+    same = Report.objects.filter(certificates__sha256=hashlib.sha256(content).hexdigest())
+    if certificate := same.values_list("certificates", flat=True).first():
+        messages.success(request, _("The file is this certificate, just as the station issued it."))
+        return redirect("certificates:entry", certificate)
+    findings = verification.examine_at_station(content)
     return _page(request, 200, findings=findings, report=findings.report, name=file.name)
 
 

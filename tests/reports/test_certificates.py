@@ -4,6 +4,7 @@ from dataclasses import replace
 from datetime import date
 
 import pytest
+from django.core.files.base import ContentFile
 from django.db import transaction
 from django.urls import reverse
 from django.utils import timezone
@@ -175,3 +176,14 @@ def test_a_correction_keeps_the_period_and_revives_nothing_that_was_revoked(cert
     successor = signed.certificates.get()
     assert (standing(certificate), successor.status) == ("replaced", "valid")
     assert (successor.follows, successor.valid_until) == (certificate, date(2030, 8, 31))
+
+
+def test_a_certificate_that_is_uploaded_for_checking_leads_to_its_entry(certificate):
+    with certificate.file.open("rb") as file:
+        content = file.read()
+    visitor, url = people.client_for(None), reverse("reports:verify")
+    page = visitor.post(url, {"file": ContentFile(content, name="a.pdf")}, follow=True)
+    assert page.redirect_chain == [(reverse("certificates:entry", args=[certificate.pk]), 302)]
+    assert "just as the station issued it" in page.text
+    altered = visitor.post(url, {"file": ContentFile(content + b" ", name="a.pdf")})
+    assert "not a genuine" in altered.text
