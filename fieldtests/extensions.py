@@ -60,4 +60,6 @@ other_slots: Hooks[Callable[[Outline], Mapping[str, tuple[Label, Slot]]]] = Hook
 #: A button beside the list of procedures.
 index_action: Hooks[Callable[[Book, User], Tab | None]] = Hooks()
 hand_in_check: Hooks[Callable[[Book], Iterable[Obstacle]]] = Hooks()
+#: Work that is owed, shown above the list of procedures and on the page that its address names.
+notice: Hooks[Callable[[Book], Iterable[Obstacle]]] = Hooks()
 procedure_panel: Hooks[Callable[[Book, Machine, Procedure, User], Panel | None]] = Hooks()

@@ -20,6 +20,7 @@ PERIODS = (
     "days_to_test",
     "days_to_report",
     "days_to_object",
+    "days_to_answer",
     "days_to_archive",
 )
 MOST_DAYS_AT_ONCE = 31

@@ -99,6 +99,8 @@ class Sources:
             for path, value in machine.values.items()
             if path == EXAMINED_ON or path.endswith(".tested_on")
         ]
+        if self.application.responses.exclude(retests={}).exists():
+            stated.append(str(self.application.test_date))
         return _span(stated) or self.recording_days
 
     @property

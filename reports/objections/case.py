@@ -5,11 +5,13 @@ from appraisal.applications import frame
 from appraisal.applications.models import Application, Stage
 from fieldtests import extensions
 from fieldtests.book import Book
+from outlines.rules.labels import COMMA
 from reports.case import report_panel
 
 from . import amending, responding, retesting
 
 extensions.hand_in_check(retesting.outstanding)
+extensions.notice(retesting.notices)
 
 
 @report_panel(order=22)
@@ -18,10 +20,13 @@ def after_issue(application: Application, user: User) -> frame.Panel | None:
     report = application.reports.issued().last() if application.accepted_at else None
     if report is None:
         return None
+    responses = list(application.responses.select_related("report", "by", "answered_by"))
+    retest = next((each for each in responses if each.retests), None)
     is_retesting = user.is_staff and application.stage == Stage.TESTING
     context = {
         "report": report,
-        "responses": application.responses.select_related("report", "by", "answered_by"),
+        "responses": responses,
+        "retested": retest and str(COMMA).join(retesting.names(Book(application), retest)),
         "last_day": responding.last_day(report),
         "is_open": not application.is_closed and responding.may_still_object(report),
         "has_response": responding.response_to(report) is not None,

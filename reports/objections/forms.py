@@ -22,6 +22,11 @@ class AnswerForm(forms.Form):
         required=False,
         widget=forms.CheckboxSelectMultiple,
     )
+    day = forms.DateField(
+        label=_("For a re-test, its day"),
+        required=False,
+        widget=forms.DateInput({"type": "date"}, format="%Y-%m-%d"),
+    )
 
     def __init__(self, data: Any, objection: Response) -> None:
         super().__init__(data)
@@ -30,7 +35,7 @@ class AnswerForm(forms.Form):
         if Outcome.RETEST in possible:
             self._offer("tests", list(retesting.choices(Book(objection.application)).items()))
         else:
-            del self.fields["tests"]
+            del self.fields["tests"], self.fields["day"]
 
     def _offer(self, name: str, choices: list[Any]) -> None:
         field = self.fields[name]

@@ -10,6 +10,7 @@ class Outcome(models.TextChoices):
     STANDS = "stands", _("The report stands")
     CORRECTION = "correction", _("The report will be corrected")
     RETEST = "retest", _("The machine will be tested again")
+    OVERTAKEN = "overtaken", _("The report has since been replaced or withdrawn")
 
 
 class ResponseQuerySet(models.QuerySet["Response"]):

@@ -84,7 +84,8 @@ def _respond(report: Report, actor: User, grounds: str) -> Response:
 
 def outcomes(objection: Response) -> list[Outcome]:
     """What an answer can lead to now. An application has one re-test."""
-    application, found = objection.application, [Outcome.STANDS]
+    application, is_valid = objection.application, objection.report.status == Report.Status.VALID
+    found = [Outcome.STANDS if is_valid else Outcome.OVERTAKEN]
     if not application.is_closed:
         found.append(Outcome.CORRECTION)
     is_newest = objection.report == application.reports.issued().last()
@@ -96,9 +97,14 @@ def outcomes(objection: Response) -> list[Outcome]:
 
 @transaction.atomic
 def answer(
-    objection: Response, actor: User, outcome: str, text: str, tests: Iterable[str] = ()
+    objection: Response,
+    actor: User,
+    outcome: str,
+    text: str,
+    tests: Iterable[str] = (),
+    day: date | None = None,
 ) -> None:
-    """`tests` are what a re-test repeats, as `retesting.choices` names them."""
+    """`tests` are what a re-test repeats, as `retesting.choices` names them, and `day` is when."""
     require_administrator(actor)
     application, text = stages.lock(objection.application), written(text)
     objection.refresh_from_db()
@@ -117,6 +123,8 @@ def answer(
     details = {"outcome": objection.outcome, "answer": text, "tests": objection.retests}
     log.record("report.answered", actor, application.pk, number=objection.report.number, **details)
     tell_company(objection.report, ANSWERED, detail=text)
-    if outcome != Outcome.STANDS and application.stage == Stage.ISSUED:
-        target = Stage.TESTING if outcome == Outcome.RETEST else Stage.IN_REVIEW
-        stages.move(application, target, actor, comment=text)
+    if outcome == Outcome.RETEST:
+        stages.move(application, Stage.TESTING, actor, comment=text)
+        retesting.schedule(application, actor, day)
+    elif outcome == Outcome.CORRECTION and application.stage == Stage.ISSUED:
+        stages.move(application, Stage.IN_REVIEW, actor, comment=text)

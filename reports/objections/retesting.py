@@ -1,10 +1,14 @@
 """A re-test names its tests, and cannot be handed in until each has been made afresh."""
 
 from collections.abc import Iterable, Iterator
+from datetime import date
 
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from appraisal.applications.models import Application, Machine
+from appraisal.accounts.models import User
+from appraisal.applications.models import Application, Machine, Stage
+from appraisal.applications.services import intake
 from appraisal.errors import Refused
 from fieldtests import progress
 from fieldtests.book import Book
@@ -12,7 +16,7 @@ from fieldtests.extensions import Obstacle
 from outlines.rules import Procedure
 from reports.models import Report
 
-from .models import Outcome
+from .models import Outcome, Response
 
 
 def choices(book: Book) -> dict[str, str]:
@@ -36,6 +40,27 @@ def plan(application: Application, tests: Iterable[str]) -> dict[str, int]:
         for key, machine, procedure in _all(book)
         if key in wanted
     }
+
+
+def schedule(application: Application, actor: User, day: date | None) -> None:
+    """With the same inspectors, who can be changed afterwards."""
+    if day is None or day < timezone.localdate():
+        raise Refused(_("Give the day of the re-test, today or later."))
+    if inspectors := list(User.objects.inspectors().filter(assignments=application)):
+        intake.assign(application, actor, inspectors, day, application.test_place)
+
+
+def names(book: Book, objection: Response) -> list[str]:
+    """Of the tests that its answer asks for."""
+    return [
+        _name(book, machine, test) for key, machine, test in _all(book) if key in objection.retests
+    ]
+
+
+def notices(book: Book) -> Iterator[Obstacle]:
+    # Only a move with a comment can have begun a re-test, which spares most pages a query.
+    if book.application.stage == Stage.TESTING and book.application.stage_comment:
+        yield from outstanding(book)
 
 
 def outstanding(book: Book) -> Iterator[Obstacle]:

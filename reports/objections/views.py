@@ -73,7 +73,7 @@ def reopen(request: UserRequest, pk: int) -> HttpResponse:
         request,
         application,
         application.stage == Stage.ISSUED,
-        CommentForm(posted(request), label=_("What must be corrected")),
+        CommentForm(posted(request), label=_("Why the report must be corrected")),
         lambda comment: amending.reopen(application, request.user, comment),
         title=_("Correct the report"),
         intro=_(

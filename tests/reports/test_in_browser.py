@@ -38,7 +38,7 @@ def test_from_hand_in_through_signing_an_objection_and_a_correction_to_the_publi
         if choice:
             page.get_by_label(choice).check()
         if words:
-            page.get_by_role("textbox").fill(words)
+            page.locator("textarea").fill(words)
         page.get_by_role("button", name=name).click()
         expect(page.locator("#next-step")).to_be_visible()
 

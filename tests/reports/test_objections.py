@@ -1,14 +1,20 @@
 """Confirming, objecting, re-testing, correcting and withdrawing."""
 
-from datetime import date
+import html
+from datetime import date, timedelta
 
 import pytest
 from django.urls import reverse
+from django.utils import timezone
 
+from appraisal.accounts.models import Station
 from appraisal.applications import stages
+from appraisal.applications.models import Application
 from appraisal.audit import verifying
 from appraisal.errors import Refused
+from appraisal.station.desk.deadlines import Deadlines, with_hand_in
 from fieldtests import examples
+from fieldtests.book import Book
 from fieldtests.services import handing, recording, repeating
 from outlines import registry
 from reports.models import Report
@@ -23,9 +29,10 @@ def objected(report):
     return responding.object_to(report, people.manufacturer(), "噪声测量有误")
 
 
-def answer(objection, outcome, *tests):
+def answer(objection, outcome, *tests, days_ahead=7):
     keys = [f"{objection.application.main.pk}:{test}" for test in tests]
-    responding.answer(objection, people.administrator(), outcome, "经核查，答复如下", keys)
+    day = timezone.localdate() + timedelta(days=days_ahead)
+    responding.answer(objection, people.administrator(), outcome, "经核查，答复如下", keys, day)
 
 
 def archive(report):
@@ -113,6 +120,44 @@ def test_one_re_test_must_be_made_afresh_and_replaces_the_report(report):
     with pytest.raises(Refused, match="only one re-test"):
         answer(again, "retest", "ear_noise")
     verifying.verify()
+
+
+def test_everyone_sees_which_test_is_made_again_and_when(report):
+    application, objection = report.application, objected(report)
+    with pytest.raises(Refused, match="today or later"):
+        answer(objection, "retest", "ear_noise", days_ahead=-1)
+    answer(objection, "retest", "ear_noise")
+    overview = people.client_for(people.manufacturer()).get(application.get_absolute_url()).text
+    assert f"for the tests on {timezone.localdate() + timedelta(days=7)}" in overview
+    assert f"Tests: {application.outline.procedures['ear_noise'].label.en}" in html.unescape(
+        overview
+    )
+
+    tablet, book = people.client_for(people.inspector()), Book(application)
+    noise, speed = (book.outline.procedures[key] for key in ("ear_noise", "speed"))
+    pages = [reverse("fieldtests:index", args=[application.pk])]
+    pages += [book.url(book.main, noise), book.url(book.main, speed)]
+    assert ["the re-test asks" in tablet.get(page).text for page in pages] == [True, True, False]
+
+
+def test_an_objection_to_a_report_that_no_longer_stands_is_closed_as_such(report):
+    objection = objected(report)
+    amending.withdraw(report, people.administrator(), "样机不实")
+    with pytest.raises(Refused, match="not possible now"):
+        answer(objection, "stands")
+    answer(objection, "overtaken")
+    assert (objection.outcome, objection.application.stage) == ("overtaken", "issued")
+
+
+def test_the_desk_keeps_the_printed_period_and_gives_an_objection_its_own(report):
+    def days_left():
+        application = with_hand_in(Application.objects.filter(pk=report.application_id)).get()
+        return Deadlines(Station.current()).of(application).days_left
+
+    Station.objects.update(days_to_object=3, days_to_answer=4)
+    assert days_left() == 15 + 10
+    objected(report)
+    assert days_left() == 4
 
 
 def test_a_correction_that_is_given_up_leaves_the_report_and_a_void_number(report):

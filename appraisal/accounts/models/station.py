@@ -44,6 +44,7 @@ class Station(models.Model):
     days_to_test = _period(_("To hand in, from the test date"), 10)
     days_to_report = _period(_("To issue the report, from hand-in"), 15)
     days_to_object = _period(_("To object to a report"), 15)
+    days_to_answer = _period(_("To answer an objection"), 10)
     days_to_archive = _period(_("To archive, after the objection period"), 10)
 
     class Meta:

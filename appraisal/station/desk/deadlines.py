@@ -3,13 +3,17 @@
 from dataclasses import dataclass
 from datetime import date
 
-from django.db.models import OuterRef, QuerySet, Subquery
+from django.db.models import IntegerField, OuterRef, QuerySet, Subquery
+from django.db.models.fields.json import KeyTextTransform, KeyTransform
+from django.db.models.functions import Cast
 from django.utils import timezone
 
 from appraisal.accounts.models import Station, User
 from appraisal.accounts.workdays import Calendar, local_date
 from appraisal.applications.models import Application, Stage
 from appraisal.audit.models import Event
+from reports.models import Report
+from reports.objections.models import Response
 
 SOON = 2  # working days
 
@@ -31,14 +35,23 @@ class Deadline:
 
 
 def with_hand_in(applications: QuerySet[Application]) -> QuerySet[Application]:
-    """Review and signing share one period, which starts at hand-in or when a report is reopened."""
+    """Review and signing share one period, which starts at hand-in or when a report is reopened.
+
+    An issued report keeps the days to object that it prints, and an objection starts its own.
+    """
+    reports = Report.objects.issued().filter(application=OuterRef("pk")).order_by("-issued_at")
+    station = KeyTransform("station", "draft__particulars")
+    printed = Cast(KeyTextTransform("days_to_object", station), IntegerField())
+    objections = Response.objects.unanswered().filter(application=OuterRef("pk"))
     moves = Event.objects.filter(
         application_id=OuterRef("pk"),
         code="application.moved",
         data__source__in=[Stage.TESTING.value, Stage.ISSUED.value],
     )
     return applications.annotate(
-        handed_in_at=Subquery(moves.order_by("-sequence").values("at")[:1])
+        handed_in_at=Subquery(moves.order_by("-sequence").values("at")[:1]),
+        days_to_object=Subquery(reports.values(days=printed)[:1]),
+        objected_at=Subquery(objections.values("at")[:1]),
     )
 
 
@@ -49,7 +62,7 @@ class Deadlines:
         self.station, self.calendar, self.today = station, Calendar.load(), timezone.localdate()
 
     def of(self, application: Application) -> Deadline | None:
-        """The end of the current stage's period. For an issued report, that is for archiving."""
+        """The end of the current stage's period. After issue, that is to answer or archive."""
         station, start = self.station, local_date(application.stage_since)
         match application.stage:
             case Stage.SUBMITTED:
@@ -64,7 +77,10 @@ class Deadlines:
                 handed_in = getattr(application, "handed_in_at", None) or start
                 return self._after(local_date(handed_in), station.days_to_report)
             case Stage.ISSUED:
-                return self._after(start, station.days_to_object + station.days_to_archive)
+                if objected_at := getattr(application, "objected_at", None):
+                    return self._after(local_date(objected_at), station.days_to_answer)
+                to_object = getattr(application, "days_to_object", None) or station.days_to_object
+                return self._after(start, to_object + station.days_to_archive)
         return None
 
     def shown_to(self, user: User, application: Application) -> Deadline | None:

@@ -8,7 +8,6 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
-from django.db.models import Exists, OuterRef
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
@@ -16,7 +15,6 @@ from appraisal.accounts.models import Role, Station, User
 from appraisal.applications.models import Application, Stage
 from appraisal.station.desk.deadlines import Deadline, Deadlines, with_hand_in
 from reports.models import Draft, Report
-from reports.objections.models import Response
 from reports.objections.responding import last_day
 
 MOST_COUNTED = 99
@@ -86,8 +84,6 @@ def desk_of(user: User, station: Station) -> Desk:
     rows = with_hand_in(Application.objects.filter(pk__in=heads + to_sign)).select_related(
         "company"
     )
-    objections = Response.objects.unanswered().filter(application=OuterRef("pk"))
-    rows = rows.annotate(is_objected=Exists(objections))
     open_until = _open_to_objection(heads, deadlines)
     items = [_item(row, user, deadlines, row.pk in to_sign, open_until) for row in rows]
     for item in sorted(items, key=_urgency):
@@ -154,7 +150,7 @@ def _item(
             deadline, action = deadlines.on(day), action if user.is_manufacturer else ""
         elif user.is_manufacturer:
             deadline, action = None, ""
-        elif getattr(application, "is_objected", False):
+        elif getattr(application, "objected_at", None):
             action, page = ANSWER
     return Item(
         application, deadline, str(action), reverse(page, args=[application.pk]) if action else ""
