@@ -1,9 +1,11 @@
 """What an application still lacks before it can be submitted."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
+from outlines.common.documents import SPEC_SHEET
 from outlines.rules.labels import SEMICOLON
 
 from . import coverage, declaration
@@ -58,8 +60,16 @@ def warnings(application: Application) -> list[str]:
     return [
         str(warning) if machine.is_main else f"{machine} · {warning}"
         for machine in application.machines.select_related("spec")
-        for warning in application.outline.spec.warnings(machine.spec.values)
+        for warning in (*application.outline.spec.warnings(machine.spec.values), *_stale(machine))
     ]
+
+
+def _stale(machine: Machine) -> Iterator[str]:
+    sealed = machine.attachments.declared().filter(kind=SPEC_SHEET.key).last()
+    if sealed and machine.spec.entries.filter(at__gt=sealed.uploaded_at).exists():
+        yield _(
+            "The spec table was changed after its sealed copy was uploaded. Check that they agree."
+        )
 
 
 def _spec(machine: Machine) -> Part:

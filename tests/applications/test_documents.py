@@ -7,7 +7,7 @@ import pytest
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 
-from appraisal.applications import declaration, samples, uploads
+from appraisal.applications import declaration, readiness, samples, uploads
 from appraisal.applications.services import declare, documents, files
 from appraisal.errors import Refused
 from tests.applications.pages import parsed, text, url
@@ -130,3 +130,15 @@ def test_the_stations_own_files_are_not_the_manufacturers(as_maker, as_administr
         attachment.save()
     assert as_maker.get(attachment.get_absolute_url()).status_code == 404
     assert as_administrator.get(attachment.get_absolute_url()).getvalue() == checked.content
+
+
+def test_a_sealed_spec_table_that_is_older_than_the_values_is_pointed_out(db):
+    draft, maker = applications.application("draft"), people.manufacturer()
+    assert readiness.warnings(draft) == []
+    declare.save_spec(draft.main, maker, {"spec.wheelbase_mm": "1999"})
+    assert (
+        "changed after its sealed copy"
+        in people.client_for(maker).get(draft.get_absolute_url()).text
+    )
+    upload(people.client_for(maker), draft, "spec_sheet", samples.pdf("again"))
+    assert readiness.warnings(draft) == []
