@@ -16,6 +16,7 @@ from appraisal.applications.services import files
 from appraisal.audit import entries, log
 from appraisal.audit.entries import Change
 from appraisal.errors import Refused
+from outlines.rules.labels import COMMA
 
 from ..book import Book
 from ..services import recording
@@ -91,7 +92,9 @@ def _cells(application: Application, section: str) -> Cells:
 def _check(cells: Cells, values: Mapping[str, Any]) -> None:
     needed = [*cells.facts.values(), cells.file, *([cells.use["kind"]] if cells.trial else [])]
     if lacking := [str(slot.label) for slot in needed if values.get(slot.path) in (None, "/")]:
-        raise Refused(_("An outside report needs: %(names)s.") % {"names": ", ".join(lacking)})
+        raise Refused(
+            _("An outside report needs: %(names)s.") % {"names": str(COMMA).join(lacking)}
+        )
     if cells.trial and values[cells.use["kind"].path] == FIELD_TRIAL:
         seasons, hours = (
             None if (value := values.get(slot.path)) == "/" else slot.kind.parse(value)

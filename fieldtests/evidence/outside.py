@@ -23,7 +23,7 @@ from ..book import Book
 
 HEADING = Label("采信的外部报告", "Accepted outside report")
 FACTS = {
-    "issuer": Label("出具单位", "Issued by"),
+    "issuer": Label("出具机构", "Issued by"),
     "qualification": Label("资质", "Its qualification"),
     "number": Label("报告编号", "Report number"),
 }

@@ -1,5 +1,7 @@
 """Where instruments join the inspector's record and an application's pages."""
 
+from django.conf import settings
+
 from appraisal.accounts.models import User
 from appraisal.applications import frame
 from appraisal.applications.models import Application, Machine, Stage
@@ -37,6 +39,7 @@ def help_with_naming(
             "path": path,
             "last": last if isinstance(last, list) else [],
             "periods": periods,
+            "zone": settings.TIME_ZONE,
         },
         "accuracies": [(row, QUANTITIES[row.quantity]) for row in rows],
     }

@@ -15,6 +15,7 @@ from appraisal.audit.entries import Change
 from appraisal.audit.models import Entry
 from appraisal.errors import Refused
 from outlines.rules.fields import Slot
+from outlines.rules.labels import COMMA
 from outlines.rules.typed import Unreadable
 
 from ..book import Book
@@ -26,14 +27,14 @@ OUTLINE_ROOTS = ("spec", "observed", "innovation", "safety", "readings")
 
 class ReasonNeeded(Refused):
     def __init__(self, slots: list[Slot]) -> None:
-        names = ", ".join(str(slot.full_label) for slot in slots)
+        names = str(COMMA).join(str(slot.full_label) for slot in slots)
         super().__init__(_("Give a reason for correcting: %(names)s.") % {"names": names})
 
 
 class ChangedMeanwhile(Refused):
     def __init__(self, slots: list[Slot], values: Mapping[str, Any]) -> None:
         self.newer = {slot.path: values.get(slot.path) for slot in slots}
-        names = ", ".join(str(slot.full_label) for slot in slots)
+        names = str(COMMA).join(str(slot.full_label) for slot in slots)
         super().__init__(_("Changed elsewhere in the meantime: %(names)s.") % {"names": names})
 
 

@@ -250,7 +250,7 @@ class Text(Kind):
             raise Unreadable("text", raw)
         text = _digits(raw).replace("\r\n", "\n").strip()
         if len(text) > self.longest:
-            raise Unreadable("too_long", text)
+            raise Unreadable("too_many_characters", text, n=self.longest)
         if re.search("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff]", text):
             raise Unreadable("text", text.replace("\x00", ""))
         if not typed.fold(text):

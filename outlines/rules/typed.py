@@ -21,6 +21,7 @@ REFUSALS = {
     "no_number": Label("不是数值，请只填一个数，可带单位", "is not a number; give one number"),
     "too_large": Label("数值过大或位数过多", "is too large, or has too many digits"),
     "too_long": Label("内容过长", "is too long"),
+    "too_many_characters": Label("超过 {n} 字", "has more than {n} characters"),
     "horsepower": Label(
         "以马力计，而马力有两种定义，请填写铭牌上的千瓦（kW）数",
         "is in horsepower, which has two definitions; give the nameplate's kW",
@@ -34,7 +35,7 @@ REFUSALS = {
     ),
     "range": Label("是范围，此处只能填一个数值", "is a range, where one value is needed"),
     "several": Label("含有多个数值，此处只能填一个", "holds several values, where one is needed"),
-    "unit": Label("的单位无法换算成本项的单位", "has a unit that does not convert to this item's"),
+    "unit": Label("的单位无法换算为本项的单位", "has a unit that does not convert to this item's"),
     "size": Label(
         "不是完整的尺寸，请用“×”分隔各数值", "is not a whole size; separate its parts with ×"
     ),
@@ -55,11 +56,11 @@ REFUSALS = {
 class Unreadable(ValueError):
     """A typed value has no single reading. `reason` says why, quoting it."""
 
-    def __init__(self, code: str, typed: object) -> None:
+    def __init__(self, code: str, typed: object, **parts: int) -> None:
         quoted = str(typed).encode(errors="replace").decode()
         quoted = quoted if len(quoted) <= 40 else quoted[:40] + "…"
         self.code = code
-        self.reason = UNREADABLE.format(typed=quoted, problem=REFUSALS[code])
+        self.reason = UNREADABLE.format(typed=quoted, problem=REFUSALS[code].format(**parts))
         super().__init__(self.reason.en)
 
 

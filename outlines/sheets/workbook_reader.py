@@ -75,7 +75,7 @@ def read_workbook(content: bytes, stamp: str, pages: Sequence[Page]) -> Reading:
     lines = []
     for table, cell in stamped:
         if fold(cell.text) != fold(FORMAT + stamp):
-            raise BadFile(NOT_OURS.format(stamp=quoted(cell.text.partition(" ")[2])))
+            raise BadFile(NOT_OURS.format(stamp=quoted(cell.text.partition(" ")[2].split("/")[0])))
         entries, strays = _entries(table, cell)
         lines += [_line(entry, *key, slots) for key, entry in entries.items() if entry.cells]
         lines += strays

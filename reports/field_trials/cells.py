@@ -10,6 +10,7 @@ from outlines.rules.labels import COMMA
 
 PROSE = Text(3000, multiline=True)
 BLANKS = Label("尚未填写：{names}。", "Not filled in yet: {names}.")
+BOUGHT_LATER = Label("购置时间晚于验证时间。", "It was bought after the date of the trial.")
 
 USER = [
     Field("user", Label("用户姓名", "User's name"), Text(50)),
@@ -79,6 +80,8 @@ def shortfalls(declared: FieldTrial, values: Mapping[str, Any]) -> list[Label]:
     found = []
     if blank := [each.label for each in (*USER, *TRIAL, *FINDINGS) if each.key not in values]:
         found.append(BLANKS.format(names=COMMA.join(blank)))
+    if values.get("bought_on", "") > values.get("tried_on", "9"):
+        found.append(BOUGHT_LATER)
     if not declared.is_enough_use(*(each.kind.parse(values.get(each.key)) for each in USE)):
         found.append(declared.rule)
     return found

@@ -1,14 +1,12 @@
 // Beside a procedure's instruments: one tap for those used last time, and a warning, offline too,
 // about one that is out of calibration. The server judges; this only saves a second trip.
 
-/** @type {{path: string, last: string[], periods: Record<string, [string, string][]>}} */
-const { path, last, periods } = JSON.parse(document.getElementById("instrument-facts").textContent);
+/** @type {{path: string, last: string[], periods: Record<string, [string, string][]>, zone: string}} */
+const { path, last, periods, zone } = JSON.parse(document.getElementById("instrument-facts").textContent);
 const boxes = [...document.getElementsByName(path)];
 
-function today() {
-  const now = new Date();
-  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
-}
+/** The station's date, as year-month-day, which is how Swedish writes it. */
+const today = () => new Date().toLocaleDateString("sv", { timeZone: zone });
 
 /** @param {HTMLInputElement} box */
 function isExpired(box) {

@@ -123,7 +123,7 @@ export class Kinds {
 
   #text(kind, raw) {
     const text = strip(this.#digits(raw, "text").replaceAll("\r\n", "\n"));
-    if (length(text) > kind.longest) this.parser.refuse("too_long", text);
+    if (length(text) > kind.longest) this.parser.refuse("too_many_characters", text, { n: kind.longest });
     if (/[\x00-\x08\x0b-\x1f\x7f\p{Cs}]/u.test(text)) this.parser.refuse("text", text.replaceAll("\0", ""));
     if (!fold(text)) return null;
     return kind.multiline ? text : text.replace(/[\t\n]+/g, " ");

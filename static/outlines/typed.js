@@ -61,12 +61,12 @@ export class Parser {
     this.addedHorsepower = new RegExp(`([w瓦])\\(${DECIMAL}(?:${exported.horsepower.join("|")})\\)$`);
   }
 
-  /** @param {string} code @param {unknown} typed @returns {never} */
-  refuse(code, typed) {
+  /** @param {string} code @param {unknown} typed @param {object} [parts] @returns {never} */
+  refuse(code, typed, parts = {}) {
     const chars = [...String(typed)];
     const quoted = chars.slice(0, 40).join("") + (chars.length > 40 ? "…" : "");
     const { words, refusals } = this.exported;
-    throw new Unreadable(code, format(words.unreadable, { typed: quoted, problem: refusals[code] }));
+    throw new Unreadable(code, format(words.unreadable, { typed: quoted, problem: format(refusals[code], parts) }));
   }
 
   /** @param {string} typed @param {string} unit @param {boolean} promised "≥4" reads as 4. */

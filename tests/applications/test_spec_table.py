@@ -62,7 +62,7 @@ def test_sending_an_untouched_table_changes_nothing(as_maker, outline):
         ("spec.rows", "2.5", "whole number"),
         ("spec.overall_size_mm", "4200×1800", "not a whole size"),
         ("spec.product_name", "收割机🚜", "cannot print"),
-        ("spec.product_name", "机" * 101, "too long"),
+        ("spec.product_name", "机" * 101, "more than 100 characters"),
         ("spec.mounting", "flying", "not one of the choices"),
     ],
 )

@@ -89,6 +89,8 @@ def test_the_page_keeps_what_was_typed_and_overwrites_no_colleague(application):
     typed = FACTS | {"submitted": submitted.pk, "shown": "{}"}
     page = client.post(url, typed | {MISSED: "约5"})
     assert list(page.context["form"].errors) == [MISSED] and "示例检测中心" in page.text
+    page = client.post(url, typed | {MISSED: "约5", "file": samples.pdf("outside")})
+    assert "choose the file again" in page.context["form"].errors["file"][0]
 
     for _click in range(2):
         page = client.post(url, typed | {MISSED: "4"}, follow=True)

@@ -59,3 +59,8 @@ def test_a_comma_that_may_be_inside_a_number_does_not_split_a_series(typed):
 )
 def test_a_comma_that_can_only_part_two_readings_does(typed, value):
     assert Series(Number("mm")).clean(typed) == value
+
+
+def test_text_that_is_too_long_is_told_its_limit():
+    with pytest.raises(Unreadable, match="has more than 5 characters"):
+        Text(5).clean("123456")

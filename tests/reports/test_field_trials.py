@@ -45,6 +45,7 @@ def get(application, name):
         ({"hours": "200"}, True),
         ({"seasons": "1"}, True),
         ({"seasons": "1", "opinion": ""}, False),
+        ({"seasons": "1", "bought_on": "2026-06-02"}, False),
     ],
 )
 def test_it_is_printed_when_complete_after_one_season_or_200_hours(orchard, changes, is_printed):
