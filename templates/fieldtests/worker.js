@@ -47,7 +47,9 @@ async function page(event, pathname) {
 
 async function file(event) {
   const pack = packOfClient.get(event.clientId);
-  const stored = await find(event.request.url, pack);
+  const own = pack && (await caches.match(event.request.url, { cacheName: pack, ignoreVary: true }));
+  if (own) return own;
+  const stored = await find(event.request.url);
   if (!stored) return fetch(event.request);
   if (pack) return stored.response;
   const live = await fetch(event.request).catch(() => null);
@@ -64,12 +66,12 @@ async function ask(request) {
   return null;
 }
 
-/** Looks in the owner's complete packs: the preferred one, then the newest first. */
-async function find(url, preferred) {
+/** Looks in the owner's complete packs, the newest first. */
+async function find(url) {
   const owner = await (await caches.match("/owner", { cacheName: "field-owner" }))?.text();
   if (!owner) return null;
   const names = (await caches.keys()).filter((name) => name.startsWith(`field-pack-${owner}-`)).reverse();
-  for (const cacheName of names.includes(preferred) ? [preferred, ...names] : names) {
+  for (const cacheName of names) {
     const response = await caches.match(url, { cacheName, ignoreVary: true });
     if (response && (await caches.match("/complete", { cacheName }))) return { response, cacheName };
   }
