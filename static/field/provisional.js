@@ -21,7 +21,7 @@ let drawnFrom = "";
 export function drawProvisional(editor) {
   const { cells, values, standing, procedure } = editor;
   const edited = cells.filter((cell) => cell.isEdited);
-  // Each keystroke comes here twice: as it is typed, and once it is stored.
+  // Most writes to the store, and most syncs, change nothing that is drawn here.
   const { held: allHeld, external } = standing.snapshot;
   const inputs = JSON.stringify([values, edited.map((cell) => cell.path), allHeld, external, standing.attempts]);
   if (inputs === drawnFrom) return;

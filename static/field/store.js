@@ -34,7 +34,7 @@ const channel = new BroadcastChannel(`field-${config.account}`);
 const listeners = new Set();
 channel.onmessage = () => listeners.forEach((listener) => listener());
 
-/** Calls back after every write, by this tab or another. @param {() => void} listener */
+/** Calls back after a write, by this tab or another. @param {() => void} listener */
 export const watch = (listener) => listeners.add(listener);
 
 /** @type {Promise<IDBDatabase> | undefined} */
@@ -84,6 +84,10 @@ async function transact(mode, work) {
 /** @param {(stores: Record<string, IDBObjectStore>) => unknown} work */
 async function write(work) {
   await transact("readwrite", work);
+  announce();
+}
+
+function announce() {
   channel.postMessage("written");
   listeners.forEach((listener) => listener());
 }
@@ -103,8 +107,15 @@ export async function contents() {
   return /** @type {any} */ (Object.fromEntries(Object.entries(requests).map(([name, r]) => [name, r.result])));
 }
 
-/** @param {Draft} draft */
-export const keepDraft = (draft) => write(({ drafts }) => drafts.put(draft));
+/** Watchers hear of a draft once, or they would read the whole store after every keystroke. @param {Draft} draft */
+export async function keepDraft(draft) {
+  const earlier = await transact("readwrite", ({ drafts }) => {
+    const request = drafts.count([draft.machine, draft.path]);
+    drafts.put(draft);
+    return request;
+  });
+  if (!earlier.result) announce();
+}
 
 /** @param {number} machine @param {string} path */
 export const dropDraft = (machine, path) => write(({ drafts }) => drafts.delete([machine, path]));
