@@ -130,7 +130,7 @@ def test_readings_of_an_earlier_attempt_or_of_a_test_that_does_not_apply_are_ref
 
 
 def test_another_machines_workbook_and_a_foreign_file_are_refused(blank):
-    with pytest.raises(BadFile, match=r"another application or model \(SQ1/1\)"):
+    with pytest.raises(BadFile, match=r"another application or model \(SQ1\)"):
         read_workbook(blank, "SQ1/2", FEW)
     with pytest.raises(BadFile, match="not a field workbook"):
         read(as_csv([["轴距", "2100"]]))
