@@ -49,6 +49,7 @@ def test_from_hand_in_through_signing_an_objection_and_a_correction_to_the_publi
     for person in staff:
         sign(page, live_server, application, person)
     queue.drain()
+    expect(page.locator("script[data-waiting]")).to_have_count(0)
     take_step(people.manufacturer(), "Confirm the report")
     expect(page.locator("#response")).to_contain_text("属实，予以更正")
     take_step(staff[-1], "Archive the application")
