@@ -122,8 +122,7 @@ class Book:
         return {key: count + 1 for key, count in ended.items()}
 
     def attempt_number(self, machine: Machine, procedure: Procedure) -> int:
-        own = (machine.pk, procedure.key)
-        return 1 + sum((each.machine_id, each.procedure) == own for each in self.attempts)
+        return self.attempt_numbers(machine).get(procedure.key, 1)
 
     @cached_property
     def held(self) -> list[Held]:
