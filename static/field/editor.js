@@ -18,6 +18,9 @@ export class Editor {
   isBroken = false;
   #restored = new Set();
   #turn = Promise.resolve(true);
+  /** The store ends its writes in order, so this one ends after all the others. */
+  #lastWrite = Promise.resolve(true);
+  #failedWrites = 0;
 
   /** @param {Cell[]} cells @param {string} procedure @param {import("./changes.js").Standing} standing */
   constructor(cells, procedure, standing) {
@@ -59,17 +62,23 @@ export class Editor {
   }
 
   /**
-   * Queues every edited cell, asking why where one is a correction. Resolves to whether all were.
+   * Queues every edited cell, asking why where one is a correction. Resolves to whether all are
+   * on the disk. Between cells it waits only for that question, which holds up the typing too:
+   * after a wait for the disk it would find the next value half typed, and take it.
    * @param {(cell: Cell) => boolean} [spare] cells to leave as they are
    */
-  finish(spare = () => false) {
-    return (this.#turn = this.#turn.then(async () => {
+  async finish(spare = () => false) {
+    const failedBefore = this.#failedWrites;
+    this.#turn = this.#turn.then(async () => {
       let all = true;
       for (const cell of this.cells) {
         if (cell.isEdited && !spare(cell)) all = (await this.#finish(cell)) && all;
       }
       return all;
-    }));
+    });
+    const areTaken = await this.#turn;
+    await this.#lastWrite;
+    return areTaken && this.#failedWrites === failedBefore;
   }
 
   /** Queues a change that belongs to no cell. @param {Record<string, unknown>} facts */
@@ -77,7 +86,7 @@ export class Editor {
     return this.#queue(newChange({ ...this.standing.basis(this.procedure), ...facts }));
   }
 
-  /** @param {Cell} cell */
+  /** Begins the write, and resolves to whether the cell could be read. @param {Cell} cell */
   async #finish(cell) {
     const { value, refusal } = readOrRefusal(cell);
     const problem = refusal ?? unprintable(JSON.stringify(value));
@@ -89,20 +98,20 @@ export class Editor {
     const reason = isNews && isCorrection(cell, was, value) ? await askWhy(cell, value) : "";
     if (!isNews || reason === null) {
       cell.show(isNews ? was : value);
-      return this.#guard(store.dropDraft(this.standing.machine, cell.path));
+      this.#guard(store.dropDraft(this.standing.machine, cell.path));
+      return true;
     }
     const change = this.#change(cell, { value, reason });
     cell.base = value;
     cell.settle();
-    const isKept = await this.#queue(change);
-    if (!isKept) cell.unsettle(was);
-    return isKept;
+    this.#queue(change, () => cell.unsettle(was));
+    return true;
   }
 
-  /** @param {store.Change} change */
-  async #queue(change) {
+  /** @param {store.Change} change @param {() => void} [undo] called if it could not be kept */
+  async #queue(change, undo) {
     this.generation += 1;
-    const isKept = await this.#guard(store.queue(change));
+    const isKept = await this.#guard(store.queue(change), undo);
     if (isKept) sync();
     return isKept;
   }
@@ -122,11 +131,16 @@ export class Editor {
     cell.complain(say("unsaved"));
   }
 
-  /** @param {Promise<unknown>} writing */
-  async #guard(writing) {
-    this.isBroken = await writing.then(() => false, () => true);
-    alertIf("storage", this.isBroken);
-    return !this.isBroken;
+  /** Resolves to whether the write succeeded. @param {Promise<unknown>} writing @param {() => void} [undo] */
+  #guard(writing, undo) {
+    const end = (/** @type {boolean} */ isKept) => {
+      this.#failedWrites += Number(!isKept);
+      this.isBroken = !isKept;
+      alertIf("storage", this.isBroken);
+      if (!isKept) undo?.();
+      return isKept;
+    };
+    return (this.#lastWrite = writing.then(() => end(true), () => end(false)));
   }
 }
 

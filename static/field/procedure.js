@@ -102,7 +102,6 @@ function finishBeforeLeaving() {
 }
 
 function listen() {
-  const isInUse = (/** @type {Cell} */ cell) => cell.box.contains(document.activeElement);
   form.addEventListener("input", (/** @type {any} */ { target }) => {
     const cell = cellOf(target);
     if (!cell) return;
@@ -116,7 +115,7 @@ function listen() {
   form.addEventListener("focusout", (/** @type {any} */ { target, relatedTarget }) => {
     const cell = cellOf(target);
     if (!cell || cell.options.length || cell.box.contains(relatedTarget) || !cell.isEdited) return;
-    editor.finish((each) => each !== cell && isInUse(each));
+    editor.finish((each) => each.box.contains(relatedTarget));
   });
   form.addEventListener("submit", save);
   moveOnWithEnter(form, cellOf);
@@ -133,7 +132,7 @@ if (now && !("posted" in form.dataset)) {
   const drawnWith = JSON.parse(form.elements.shown.value || "{}");
   for (const cell of cells.filter((each) => each.wasTypedEarly)) cell.unsettle(drawnWith[cell.path] ?? null);
   editor = new Editor(cells, procedure, standing);
-  for (const cell of cells) addAids(cell, () => editor.finish());
+  for (const cell of cells) addAids(cell, () => editor.finish((each) => each !== cell && each.box.contains(document.activeElement)));
   if (find("#repeat")) offerRepeat(editor, tell), offerPhotos(editor);
   listen();
   for (const cell of cells.filter((each) => each.isEdited && !each.basis)) editor.typed(cell);

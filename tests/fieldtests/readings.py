@@ -8,6 +8,7 @@ WIND = "readings.ear_noise.wind_ms"
 LEVELS = "readings.ear_noise.levels_db"
 HEIGHTS = "readings.stubble_height.plots.0.heights_mm"
 ZONE = "readings.speed.zone_length_m"
+TIMES = "readings.speed.times_s"
 
 QUIET = {BACKGROUND: "50", WIND: "1", LEVELS: "80 81 82"}
 LOUD = {**QUIET, LEVELS: "99 99 99"}  # above the limit for any cab

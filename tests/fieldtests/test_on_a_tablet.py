@@ -11,7 +11,8 @@ from playwright.sync_api import expect
 from fieldtests import history
 from fieldtests.services import recording
 from outlines import registry
-from tests.fieldtests.readings import HEIGHTS, SCATTERED, WIND, stored
+from tests.fieldtests.readings import HEIGHTS, SCATTERED, TIMES, WIND, ZONE, stored
+from tests.support.servers import wait_for
 
 TOO_SMALL = """() => [...document.querySelectorAll(
     "main :is(a, button, summary, select, textarea, input, .options label), #sync-now")]
@@ -74,15 +75,15 @@ def test_counting_timing_voting_and_signing(tablet, application):
     page.get_by_role("button", name="Keep the signature").click()
     expect(page.locator("#photos li")).to_contain_text("Sent")
 
-    start, times = timezone.now(), "readings.speed.times_s"
+    start = timezone.now()
     tablet.open("speed")
     for moment in (0, 24.37, 60, 90):
         page.clock.set_fixed_time(start + timedelta(seconds=moment))
-        tablet.cell(times).get_by_role("button").click()
+        tablet.cell(TIMES).get_by_role("button").click()
     tablet.save().waits(0)
 
     values = stored(application)
-    assert (values[total], values[missed], values[times]) == ("2", "0", ["24.37", "30"])
+    assert (values[total], values[missed], values[TIMES]) == ("2", "0", ["24.37", "30"])
     assert [list(vote.values()) for vote in values["innovation.votes"]] == [[True]] * 5
     [signature] = history.photos(application)
     assert Image.open(signature.file).convert("L").getextrema() == (0, 255)
@@ -101,6 +102,41 @@ def test_bad_values_and_corrections_at_the_field(tablet, application):
     tablet.save().waits(0)
     [line] = history.corrections(application)
     assert (line.entry.old, line.entry.new, line.entry.reason) == ("1.5", "2.5", "A slip in typing")
+
+
+def test_a_slow_disk_does_not_finish_a_value_that_is_still_being_typed(tablet, application):
+    page = tablet.page
+    held, minutes = (f"readings.parking_brake.{k}" for k in ("uphill.held", "downhill.minutes"))
+    tablet.open("parking_brake").is_linked("connected")
+    with tablet.slow_disk():
+        page.locator(f'[name="{held}"][value=true]').dispatch_event("click")
+        tablet.box(minutes).press("1")
+    wait_for(lambda: stored(application))
+    page.keyboard.type("2\n")
+    tablet.waits(0)
+    assert stored(application) == {held: True, minutes: "12"}
+    assert history.corrections(application) == []
+
+
+def test_a_slow_disk_keeps_each_finished_value_in_its_order(tablet, application):
+    tablet.open("stubble_height").set_offline()
+    with tablet.slow_disk():
+        for heights in ("90", "90 91", "90 91 94"):
+            tablet.type(HEIGHTS, heights)
+    tablet.waits(3).set_offline(False).sync()
+    assert [len(entry.new) for entry in history.entries(application)] == [1, 2, 3]
+
+
+def test_stopping_the_watch_leaves_a_value_that_is_being_typed(tablet, application):
+    watch = tablet.open("speed").cell(TIMES).get_by_role("button")
+    start = timezone.now()
+    tablet.box(ZONE).press("2")
+    for moment in (0, 30):
+        tablet.page.clock.set_fixed_time(start + timedelta(seconds=moment))
+        watch.click()
+    tablet.page.keyboard.type("0\n")
+    tablet.waits(0)
+    assert stored(application) == {ZONE: "20", TIMES: ["30"]}
 
 
 def test_a_character_that_the_report_cannot_print_stays_at_its_field(tablet, application):

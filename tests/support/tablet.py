@@ -11,9 +11,16 @@ from outlines.forms import as_typed
 from tests.support import people
 from tests.support.servers import wait_for
 
-PATIENCE_MS = 90_000  # It only ends a hang.
 PORTRAIT = {"width": 800, "height": 1280}
-expect.set_options(timeout=PATIENCE_MS)
+HOLD_THE_STORE = """async () => {
+  const [{ name }] = await indexedDB.databases();
+  const opening = indexedDB.open(name);
+  await new Promise((resolve) => (opening.onsuccess = resolve));
+  const outbox = opening.result.transaction("outbox", "readwrite").objectStore("outbox");
+  const hold = () => window.isHeld && (outbox.count().onsuccess = hold);
+  window.isHeld = true;
+  hold();
+}"""
 
 
 class Link:
@@ -72,7 +79,6 @@ class Tablet:
 
     def __init__(self, page, link, application):
         self.page, self.link, self.application = page, link, application
-        page.set_default_timeout(PATIENCE_MS)
 
     def log_in(self, user):
         if "/login/" not in self.page.url:
@@ -104,6 +110,13 @@ class Tablet:
     def set_offline(self, is_offline=True):
         self.page.context.set_offline(is_offline)
         return self
+
+    @contextmanager
+    def slow_disk(self):
+        """No write to the device's store ends until the block does."""
+        self.page.evaluate(HOLD_THE_STORE)
+        yield
+        self.page.evaluate("window.isHeld = false")
 
     def box(self, path):
         return self.page.locator(f'[name="{path}"]')
