@@ -81,6 +81,6 @@ def test_the_documentation_needs_nothing_from_elsewhere(page, live_server):
     asked = []
     page.on("request", lambda request: asked.append(request.url))
     page.goto(f"{live_server.url}/api/v1/docs")
-    page.get_by_text("List Outlines").click(timeout=60_000)
-    expect(page.get_by_text("The newest edition of each outline.")).to_be_visible(timeout=60_000)
+    page.get_by_text("List Outlines").click()
+    expect(page.get_by_text("The newest edition of each outline.")).to_be_visible()
     assert [url for url in asked if not url.startswith((live_server.url, "data:"))] == []

@@ -19,7 +19,6 @@ def visit(page, live_server):
         page.context.add_cookies([{"name": "sessionid", "value": session, "url": live_server.url}])
         page.goto(live_server.url + address)
 
-    expect.set_options(timeout=60_000)
     return open_page
 
 

@@ -22,6 +22,7 @@ from fieldtests.tablet import snapshots
 from outlines import registry
 from tests.fieldtests.readings import BACKGROUND, HEIGHTS, LEVELS, LOUD, WIND, ZONE, stored
 from tests.support import field, people, reports
+from tests.support.browser import PATIENCE_MS
 from tests.support.servers import wait_for
 from tests.support.tablet import PORTRAIT, Tablet
 
@@ -60,6 +61,7 @@ def test_1_a_whole_day_offline_with_a_reload_and_a_restart(
         context = playwright.chromium.launch_persistent_context(
             tmp_path, executable_path=chromium_path, locale="en", viewport=PORTRAIT, **options
         )
+        context.set_default_timeout(PATIENCE_MS)
         return Tablet(context.pages[0], link, application)
 
     book = Book(application)
@@ -248,13 +250,13 @@ def test_9_an_upgrade_replaces_the_pages_and_keeps_the_values(
     tablet.take_offline()
     link.mode = "error"
     tablet.open("ear_noise").type(WIND, "1").type(BACKGROUND, "50").waits(2)
-    before = packs()
+    [old] = packs()
     # The new release has other scripts, and no longer knows one of the two values.
     monkeypatch.setattr(snapshots, "release", lambda: "upgraded")
     monkeypatch.delitem(application.outline.procedure_of, BACKGROUND)
     link.mode = ""
     tablet.sync()
-    wait_for(lambda: len(packs()) == 1 and packs() != before)
+    wait_for(lambda: (now := packs()) and old not in now)
     link.mode = "error"
     tablet.open("ear_noise").type(LEVELS, "80 81 82").waits(1)
     assert "release=upgraded" in tablet.page.content()

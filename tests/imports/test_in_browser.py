@@ -23,7 +23,6 @@ def test_cells_pasted_from_word_are_previewed_and_saved(page, live_server):
     made = applications.draft("orchard")
     session = people.client_for(people.manufacturer()).cookies["sessionid"].value
     page.context.add_cookies([{"name": "sessionid", "value": session, "url": live_server.url}])
-    expect.set_options(timeout=60_000)
     page.goto(live_server.url + reverse("imports:spec", args=[made.pk, made.main.pk]))
     page.locator("textarea").evaluate(PASTE, FROM_WORD)
     page.get_by_role("button", name="Read and preview").click()

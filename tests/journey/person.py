@@ -6,7 +6,6 @@ from playwright.sync_api import expect
 
 from outlines.forms import as_typed
 
-PATIENCE = 120_000  # It only ends a hang; it measures nothing.
 PASSWORD = "a-password-for-the-journey"
 PASSPHRASE = "a passphrase for the journey"
 
@@ -14,7 +13,6 @@ PASSPHRASE = "a passphrase for the journey"
 class Person:
     def __init__(self, page, station):
         self.page, self.station = page, station
-        page.set_default_timeout(PATIENCE)
         page.on("dialog", lambda dialog: dialog.accept())
 
     def visit(self, path="/"):
@@ -32,7 +30,7 @@ class Person:
         self.go(self.page.locator("header").get_by_role("link", name=words, exact=True))
 
     def sees(self, words):
-        expect(self.page.locator("main")).to_contain_text(words, timeout=PATIENCE)
+        expect(self.page.locator("main")).to_contain_text(words)
 
     def fill(self, values):
         """Fill in controls by name, as each kind of control takes it."""

@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 
 from appraisal.applications import samples
 from outlines import registry
-from tests.journey.person import PASSPHRASE, PASSWORD, PATIENCE, Person
+from tests.journey.person import PASSPHRASE, PASSWORD, Person
 from tests.support import people
 from tests.support.servers import Station, manage
 
@@ -156,7 +156,7 @@ def apply(manufacturer):
             file = (samples.photo if document.photo else samples.pdf)(document.key)
             place = page.locator(f"#document-{document.key}")
             place.locator("[type=file]").set_input_files(as_chosen(file))
-            expect(place).to_contain_text(file.name, timeout=PATIENCE)
+            expect(place).to_contain_text(file.name)
     manufacturer.follow("Continue")
     manufacturer.press("Submit the application")
     manufacturer.sees("Waiting for the station")
@@ -182,9 +182,9 @@ def record_the_tests(inspector):
         for instrument in page.locator(f'[type=checkbox][name="instruments.{key}"]').all():
             instrument.check()
         page.get_by_role("button", name="Save", exact=True).click()
-        expect(page.locator("#saved-results")).to_be_visible(timeout=PATIENCE)
+        expect(page.locator("#saved-results")).to_be_visible()
         if key == "missed_cut":  # (1/32 + 0/29 + 1/31) / 3 is 2.12%
-            expect(page.locator("#saved-results")).to_contain_text("2.1", timeout=PATIENCE)
+            expect(page.locator("#saved-results")).to_contain_text("2.1")
         inspector.go(page.locator("#readings").get_by_role("link", name="→"))
     inspector.sees("No result is missing or invalid.")
     inspector.press("Hand in the records")

@@ -11,7 +11,6 @@ def test_from_hand_in_through_signing_an_objection_and_a_correction_to_the_publi
     page, new_page, live_server, settings, monkeypatch
 ):
     monkeypatch.setattr(queue.broker, "send", lambda job_id: True)
-    expect.set_options(timeout=60_000)
     settings.PUBLIC_URL = live_server.url
     people.station()
     application = field.handed_in()

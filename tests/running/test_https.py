@@ -56,13 +56,13 @@ def test_the_page_tells_a_device_whether_it_trusts_the_station(
 ):
     past_the_warning = new_page(ignore_https_errors=True)
     past_the_warning.goto(f"{station.url}/tablets/")
-    expect(past_the_warning.get_by_text("cannot work offline yet")).to_be_visible(timeout=60_000)
+    expect(past_the_warning.get_by_text("cannot work offline yet")).to_be_visible()
 
     arguments = ["--ignore-certificate-errors"]  # Chromium has no other way to trust for one run.
     with playwright.chromium.launch(executable_path=chromium_path, args=arguments) as trusting:
         page = trusting.new_page(locale="en")
         page.goto(f"{station.url}/tablets/")
-        expect(page.get_by_text("trusts the station, and can")).to_be_visible(timeout=60_000)
+        expect(page.get_by_text("trusts the station, and can")).to_be_visible()
 
 
 def test_on_plain_http_the_page_says_that_offline_work_is_unavailable(db):

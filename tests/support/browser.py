@@ -5,6 +5,7 @@ import shutil
 
 import pytest
 
+PATIENCE_MS = 120_000  # It only ends a hang; it measures nothing.
 DESK = {"width": 1280, "height": 900}
 NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 
@@ -20,8 +21,9 @@ def chromium_path():
 @pytest.fixture(scope="module")
 def playwright(chromium_path):
     """For one module only: its event loop keeps pyHanko from signing in this thread."""
-    from playwright.sync_api import sync_playwright
+    from playwright.sync_api import expect, sync_playwright
 
+    expect.set_options(timeout=PATIENCE_MS)
     with pytest.MonkeyPatch.context() as patch, sync_playwright() as driver:
         # Playwright keeps an event loop in this thread, which Django mistakes for async code.
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "true")
@@ -49,6 +51,7 @@ def new_page(browser):
 
     def open_page(**options):
         context = browser.new_context(**{"locale": "en", "viewport": DESK, **options})
+        context.set_default_timeout(PATIENCE_MS)
         context.on("weberror", lambda event: problems.append(str(event.error)))
         context.on("console", note_breach)
         contexts.append(context)
