@@ -28,8 +28,8 @@ GENERAL = [
         "A result is rounded once, for display, half to even (GB/T 8170). Where it then looks equal to its limit and is not, it is marked (+) or (−).",
     ),
     Label(
-        "允许偏差按设计值的百分比计，对尺寸、范围或档位的每个数分别适用。“一致”指数值相等，或文字在不计全半角、大小写、空格和连字符式样时相同。",
-        "A tolerance is a share of the declared value, on each part of a size, range or list. “As declared” means equal: numbers by value, and text whatever its width, case, spaces and kind of dash.",
+        "允许偏差按设计值的百分比计，对尺寸、范围或档位的每个数分别适用。“一致”指数值相等，或文字在不计全半角、大小写、空格及连字符、乘号（×、x、*）式样时相同。",
+        "A tolerance is a share of the declared value, on each part of a size, range or list. “As declared” means equal: numbers by value, and text whatever its width, case, spaces and kind of dash or multiplication sign (×, x, *).",
     ),
     Label(
         "安全检查中，机器可能没有某部件的项目，鉴定人员可写明理由记为不适用；报告载明该理由。",

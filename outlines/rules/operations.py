@@ -13,7 +13,7 @@ from typing import Any
 from .arithmetic import add_up, plain, square_root
 from .gaps import Gap, gaps_in, merge
 from .labels import Label
-from .typed import fold
+from .typed import fold, same_text
 
 # How tightly a written operation binds its operands.
 LOOSE, OR, AND, COMPARISON, SUM, PRODUCT, POWER, TIGHT = range(8)
@@ -104,7 +104,7 @@ def _matches(found: Any, declared: Any, percent: Fraction) -> bool | Gap:
         return len(found) == len(declared) and all(_matches(f, d, percent) for f, d in pairs)
     if isinstance(declared, Fraction):
         return abs(found - declared) * 100 <= percent * abs(declared)
-    return fold(found) == fold(declared) if isinstance(declared, str) else found == declared
+    return same_text(found, declared) if isinstance(declared, str) else found == declared
 
 
 def _filled(value: Any) -> bool:

@@ -74,6 +74,7 @@ _ONE_NUMBER = re.compile(r"[-+]?[0-9]+,(?:[0-9]{3}\.|[0-9]+(?![0-9.]))")
 _ESTIMATE = re.compile("约|左右|大概|上下|以上|以下|以内|大于|小于|低于|[≈≥≤><±]|^~|about|approx")
 _RANGE = re.compile(r"([-+]?[^-~至到]+?) ?(?:~+|至|到|-+|to) ?([-+]?[^-~至到]+)")
 _NAMED_SIDE = re.compile(r"([长宽高])度? ?[:=]? ?([^长宽高]+)")
+_TIMES = re.compile("[x*✕╳](?=[0-9])")
 _NOT_APPLICABLE = re.compile(r"/|\\|-+|不适用|n/a")
 
 
@@ -86,6 +87,11 @@ def tidy(text: str) -> str:
 def fold(text: str) -> str:
     """What is left of a text when width, case, spaces and kinds of dash are ignored."""
     return tidy(text).replace(" ", "")
+
+
+def same_text(a: str, b: str) -> bool:
+    """As `fold`, and "60*38*150" is "60×38×150": few keyboards have the sign."""
+    return _TIMES.sub("×", fold(a)) == _TIMES.sub("×", fold(b))
 
 
 def means_not_applicable(text: str) -> bool:

@@ -1,7 +1,7 @@
 // What each operation computes. Mirrors outlines/rules/operations.py and gaps.py.
 
 import { Fraction, ZERO, sum } from "./fraction.js";
-import { fold, format } from "./typed.js";
+import { fold, format, sameText } from "./typed.js";
 
 /** No value: the `missing` paths are blank, or the readings are `impossible`. */
 export class Gap {
@@ -58,7 +58,7 @@ function matches(found, declared, percent) {
   if (declared instanceof Fraction) {
     return found.minus(declared).abs().times(HUNDRED).compare(percent.times(declared.abs())) <= 0;
   }
-  if (typeof declared === "string") return fold(found) === fold(declared);
+  if (typeof declared === "string") return sameText(found, declared);
   return found === declared || equal(found, declared);
 }
 

@@ -44,6 +44,11 @@ function tidy(text) {
 
 /** @param {string} text */
 export const fold = (text) => tidy(text).replaceAll(" ", "");
+
+const withTimes = (/** @type {string} */ text) => fold(text).replace(/[x*✕╳](?=[0-9])/g, "×");
+
+/** As `same_text`. @param {string} a @param {string} b */
+export const sameText = (a, b) => withTimes(a) === withTimes(b);
 /** @param {string} text */
 export const meansNotApplicable = (text) =>
   length(text) < 20 && /^(?:\/|\\|-+|不适用|n\/a)$/.test(fold(text));

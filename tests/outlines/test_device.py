@@ -2,6 +2,7 @@
 
 import json
 import random
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -57,6 +58,16 @@ def as_the_device_words_it(result, language):
     }
 
 
+def with_other_signs(key, sign):
+    example = registry.examples(key).passing()
+    found = {
+        path: value.replace("×", sign)
+        for path, value in example.values.items()
+        if path.startswith("observed.") and isinstance(value, str)
+    }
+    return replace(example, values=example.values | found)
+
+
 @pytest.mark.parametrize(
     ("key", "language"), [("mulberry", "en"), *((each.key, "zh") for each in registry.newest())]
 )
@@ -64,6 +75,7 @@ def test_cases_and_random_records_are_judged_alike(run, key, language):
     given = [case["record"] for case in outline_cases() if case["record"]["outline"] == key]
     records = [*map(registry.read_record, given)]
     records += [random_record(key, f"{language} {seed}") for seed in range(40)]
+    records += [with_other_signs(key, sign) for sign in "X*✕-"]
     found = run(
         "const o = new Outline(data.exported); return data.records.map((each) => o.judge(each));",
         exported=export(registry.get(key), language),
