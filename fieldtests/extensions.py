@@ -63,3 +63,7 @@ hand_in_check: Hooks[Callable[[Book], Iterable[Obstacle]]] = Hooks()
 #: Work that is owed, shown above the list of procedures and on the page that its address names.
 notice: Hooks[Callable[[Book], Iterable[Obstacle]]] = Hooks()
 procedure_panel: Hooks[Callable[[Book, Machine, Procedure, User], Panel | None]] = Hooks()
+
+
+def notices(book: Book) -> list[Obstacle]:
+    return [each for hook in notice for each in hook(book)]

@@ -14,7 +14,7 @@ from appraisal.applications.models import Stage
 from .. import extensions, progress
 from ..forms.steps import HandInForm
 from ..services import handing
-from .pages import book_or_404, field_page
+from .pages import book_or_404, field_page, is_for_storing
 
 
 @staff_required
@@ -22,7 +22,9 @@ from .pages import book_or_404, field_page
 def index(request: UserRequest, pk: int) -> HttpResponse:
     book = book_or_404(request, pk)
     actions = [tab for hook in extensions.index_action if (tab := hook(book, request.user))]
-    return field_page(request, "index", book, parts=progress.of(book), actions=actions)
+    notices = [] if is_for_storing(request) else extensions.notices(book)
+    parts = progress.of(book)
+    return field_page(request, "index", book, parts=parts, actions=actions, notices=notices)
 
 
 @staff_required

@@ -11,7 +11,6 @@ from appraisal.applications import frame
 from appraisal.applications.models import Machine, Stage
 from outlines.rules import Procedure
 
-from .. import extensions
 from ..book import Book
 from ..tablet import snapshots
 
@@ -42,9 +41,6 @@ def field_page(
         is_assigned = application.is_assigned_to(request.user)
         is_open = is_assigned and application.stage == Stage.TESTING
         context |= {"application": application, "book": book, "is_open": is_open}
-        if not stored and template != "hand_in":
-            owed = (each for hook in extensions.notice for each in hook(book))
-            context["notices"] = [n for n in owed if template == "index" or n.url == request.path]
         if is_assigned:
             context["assignment"] = {
                 "application": application.pk,

@@ -103,4 +103,6 @@ def _show(
     if not is_for_storing(request):
         context |= results_context(book, machine, procedure)
         context["photos"] = photos.of_procedure(machine, procedure)
+        here = book.url(machine, procedure)
+        context["notices"] = [each for each in extensions.notices(book) if each.url == here]
     return field_page(request, "procedure", book, **context | forms)

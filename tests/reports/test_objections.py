@@ -12,7 +12,7 @@ from appraisal.applications import stages
 from appraisal.applications.models import Application
 from appraisal.audit import verifying
 from appraisal.errors import Refused
-from appraisal.station.desk.deadlines import Deadlines, with_hand_in
+from appraisal.station.desk.deadlines import Deadlines, with_periods
 from fieldtests import examples
 from fieldtests.book import Book
 from fieldtests.services import handing, recording, repeating
@@ -151,7 +151,7 @@ def test_an_objection_to_a_report_that_no_longer_stands_is_closed_as_such(report
 
 def test_the_desk_keeps_the_printed_period_and_gives_an_objection_its_own(report):
     def days_left():
-        application = with_hand_in(Application.objects.filter(pk=report.application_id)).get()
+        application = with_periods(Application.objects.filter(pk=report.application_id)).get()
         return Deadlines(Station.current()).of(application).days_left
 
     Station.objects.update(days_to_object=3, days_to_answer=4)

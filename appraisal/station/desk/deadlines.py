@@ -34,7 +34,7 @@ class Deadline:
         return self.days_left <= SOON
 
 
-def with_hand_in(applications: QuerySet[Application]) -> QuerySet[Application]:
+def with_periods(applications: QuerySet[Application]) -> QuerySet[Application]:
     """Review and signing share one period, which starts at hand-in or when a report is reopened.
 
     An issued report keeps the days to object that it prints, and an objection starts its own.
@@ -56,7 +56,7 @@ def with_hand_in(applications: QuerySet[Application]) -> QuerySet[Application]:
 
 
 class Deadlines:
-    """Reads the calendar once. Takes applications that have been through `with_hand_in`."""
+    """Reads the calendar once. Takes applications that have been through `with_periods`."""
 
     def __init__(self, station: Station) -> None:
         self.station, self.calendar, self.today = station, Calendar.load(), timezone.localdate()

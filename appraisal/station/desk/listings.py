@@ -14,7 +14,7 @@ from appraisal.accounts.navigation import ADMINISTRATORS, STAFF, USERS
 from appraisal.applications.models import Application
 from appraisal.errors import Refused
 from appraisal.exports.tables import Table, listing
-from appraisal.station.desk.deadlines import Deadlines, with_hand_in
+from appraisal.station.desk.deadlines import Deadlines, with_periods
 from appraisal.station.desk.filters import ApplicationFilter
 from appraisal.station.desk.parameters import approving, parameters
 from appraisal.station.desk.statistics.scope import ScopeForm
@@ -45,7 +45,7 @@ def applications(user: User, query: QueryDict) -> list[Table]:
         _("Test date"): "test_date",
         _("Test place"): "test_place",
     }
-    rows = with_hand_in(filters.found).select_related("company")
+    rows = with_periods(filters.found).select_related("company")
     return [Table.of(rows.prefetch_related(Prefetch("inspectors", to_attr="assigned")), columns)]
 
 

@@ -13,7 +13,7 @@ from django.utils.translation import gettext_lazy as _
 
 from appraisal.accounts.models import Role, Station, User
 from appraisal.applications.models import Application, Stage
-from appraisal.station.desk.deadlines import Deadline, Deadlines, with_hand_in
+from appraisal.station.desk.deadlines import Deadline, Deadlines, with_periods
 from reports.models import Draft, Report
 from reports.objections.responding import last_day
 
@@ -81,7 +81,7 @@ def desk_of(user: User, station: Station) -> Desk:
     # A reviewer is not assigned to the application, and a signature must not wait behind a queue.
     to_sign = _to_sign(user)
     deadlines = Deadlines(station)
-    rows = with_hand_in(Application.objects.filter(pk__in=heads + to_sign)).select_related(
+    rows = with_periods(Application.objects.filter(pk__in=heads + to_sign)).select_related(
         "company"
     )
     open_until = _open_to_objection(heads, deadlines)

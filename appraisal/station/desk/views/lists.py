@@ -13,7 +13,7 @@ from appraisal.accounts.access import UserRequest, user_required
 from appraisal.accounts.models import Station
 from appraisal.applications.models import Application
 from appraisal.station.desk.alerts import alerts_for
-from appraisal.station.desk.deadlines import Deadlines, with_hand_in
+from appraisal.station.desk.deadlines import Deadlines, with_periods
 from appraisal.station.desk.filters import ApplicationFilter
 from appraisal.station.desk.paging import Page
 from appraisal.station.desk.todo import Item, desk_of
@@ -34,7 +34,7 @@ def home(request: HttpRequest) -> HttpResponse:
 def applications(request: UserRequest) -> HttpResponse:
     filters = ApplicationFilter(request.GET, request.user)
     page = Page.of(filters.found, request.GET.get("page"))
-    rows = with_hand_in(Application.objects.select_related("company")).in_bulk(page.rows)
+    rows = with_periods(Application.objects.select_related("company")).in_bulk(page.rows)
     deadlines = Deadlines(Station.for_request(request))
     found = [rows[pk] for pk in page.rows if pk in rows]
     context = {
