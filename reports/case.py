@@ -1,6 +1,7 @@
 """This app's tabs and panels in the frame of an application."""
 
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
@@ -58,6 +59,16 @@ def issued(application: Application, user: User) -> frame.Panel | None:
         return None
     context = {"report": latest, "to_archive": to_archive(latest, user)}
     return frame.Panel("reports/parts/issued.html", context)
+
+
+@frame.warning(order=20)
+def withdrawn(application: Application, user: User) -> str | None:
+    """The application's stage still says "issued" or "archived"."""
+    latest = application.reports.issued().last()
+    if latest is None or latest.status != Report.Status.WITHDRAWN:
+        return None
+    sentence = _("Report %(number)s was withdrawn on %(day)s, and is no longer valid.")
+    return sentence % {"number": latest.number, "day": timezone.localdate(latest.status_since)}
 
 
 def to_archive(latest: Report | None, user: User) -> Report | None:

@@ -13,8 +13,9 @@ An app registers its tabs and next-step panels in a module named `case.py`::
         return None
 
 A page extends "applications/case.html", fills the block `case` and passes `application`.
-Panels appear on the overview, under the sentence that says who must act. A `spec_panel`
-appears beside a spec table that is being filled in, and its template also gets `machine`.
+Panels appear on the overview, under the sentence that says who must act; a `warning` is a
+sentence that stands above it all. A `spec_panel` appears beside a spec table that is being
+filled in, and its template also gets `machine`.
 """
 
 from collections.abc import Callable
@@ -67,6 +68,7 @@ class Registry(Generic[Part]):
 
 tab: Registry[Tab] = Registry()
 panel: Registry[Panel] = Registry()
+warning: Registry[str] = Registry()
 spec_panel: Registry[Panel] = Registry()
 
 

@@ -2,6 +2,7 @@
 
 import html
 from datetime import date, timedelta
+from functools import partial
 
 import pytest
 from django.urls import reverse
@@ -202,8 +203,12 @@ def test_a_report_is_withdrawn_with_a_reason_even_from_the_archive(report):
     client = people.client_for(people.administrator())
     url = reverse("objections:withdraw", args=[report.application_id, report.pk])
     assert client.post(url, {"comment": ""}).status_code == 200
+    overview = partial(client.get, report.application.get_absolute_url())
+    assert "no longer valid" not in overview().text
     for _click in range(2):
         assert client.post(url, {"comment": "样机<b>不实</b>"}).status_code == 302
+    warning = f"Report {report.number} was withdrawn on {timezone.localdate()}"
+    assert warning in overview().text.partition('id="next-step"')[0]
     public = people.client_for(None).get(report.get_absolute_url()).text
     assert "has been withdrawn" in public and "样机&lt;b&gt;不实" in public
     assert heard(people.manufacturer()).count(f"Report {report.number} has been withdrawn.") == 1

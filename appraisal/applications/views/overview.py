@@ -24,6 +24,7 @@ def overview(request: UserRequest, pk: int) -> HttpResponse:
     latest = timeline.events(application, user).exclude(code=entries.WRITTEN)[:LATEST_EVENTS]
     context = {
         "application": application,
+        "warnings": frame.warning.of(application, user),
         "next": progress.next_step(application, user),
         "panels": frame.panel.of(application, user),
         "latest": timeline.lines(latest, user),
