@@ -43,11 +43,14 @@ def plan(application: Application, tests: Iterable[str]) -> dict[str, int]:
 
 
 def schedule(application: Application, actor: User, day: date | None) -> None:
-    """With the same inspectors, who can be changed afterwards."""
+    """With the same inspectors, who can be changed afterwards. If all have left, with none."""
     if day is None or day < timezone.localdate():
         raise Refused(_("Give the day of the re-test, today or later."))
     if inspectors := list(User.objects.inspectors().filter(assignments=application)):
         intake.assign(application, actor, inspectors, day, application.test_place)
+    else:
+        application.test_date = day
+        application.save(update_fields=["test_date"])
 
 
 def names(book: Book, objection: Response) -> list[str]:

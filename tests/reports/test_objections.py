@@ -141,6 +141,15 @@ def test_everyone_sees_which_test_is_made_again_and_when(report):
     assert ["the re-test asks" in tablet.get(page).text for page in pages] == [True, True, False]
 
 
+def test_a_retest_keeps_its_day_though_its_inspectors_have_left(report):
+    report.application.inspectors.update(is_active=False)
+    answer(objected(report), "retest", "ear_noise")
+    application = Application.objects.get(pk=report.application_id)
+    assert application.test_date == timezone.localdate() + timedelta(days=7)
+    overview = people.client_for(people.administrator()).get(application.get_absolute_url())
+    assert "Change the assignment" in overview.text
+
+
 def test_an_objection_to_a_report_that_no_longer_stands_is_closed_as_such(report):
     objection = objected(report)
     amending.withdraw(report, people.administrator(), "样机不实")
