@@ -31,6 +31,7 @@ def _report(module_db):
     example = registry.examples("mulberry").passing()
     names = {"spec.model": COVERED, "observed.model": COVERED}
     own = {path: value for path, value in example.values.items() if "innovation" not in path}
+    own["readings.sample.serial_number"] = "XP-001"
     variant = Model("variant", own | names, ["missed_cut"])
     return reports.issued(field.handed_in(replace(example, models=[variant])))
 
@@ -187,3 +188,11 @@ def test_a_certificate_that_is_uploaded_for_checking_leads_to_its_entry(certific
     assert "just as the station issued it" in page.text
     altered = visitor.post(url, {"file": ContentFile(content + b" ", name="a.pdf")})
     assert "not a genuine" in altered.text
+
+
+def test_the_report_behind_it_gives_the_variants_own_sample_and_named_test(report):
+    said = tools.says(reports.content(report))
+    assert f"本结论同时适用于：{COVERED}。" in said
+    own = said.partition("涵盖机型与选配机型")[2].partition("主要仪器设备")[0]
+    assert "出厂编号：XP-001" in own and "有效桑枝条漏割率" in own
+    assert "耳位噪声" not in own
