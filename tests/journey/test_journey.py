@@ -148,7 +148,7 @@ def register(manufacturer):
 def apply(manufacturer):
     page = manufacturer.page
     manufacturer.follow("New application")
-    page.locator(f"#outline-{OUTLINE.key}").get_by_role("button").click()
+    manufacturer.go(page.locator(f"#outline-{OUTLINE.key}").get_by_role("button"))
     manufacturer.enter(OUTLINE.spec.slots, RECORD)
     manufacturer.press("Continue")
     for document in OUTLINE.documents:
