@@ -54,11 +54,13 @@ def read(text: str | bytes, user_id: int, *, live: bool = True) -> Batch:
     unreadable = Refused(_("This is not waiting work from a tablet, or it is damaged."))
     try:
         facts = json.loads(text, parse_float=str, parse_constant=str)
-        known, changes, owner = facts["format"], facts["changes"], facts["user"]
+        known, changes, owner = _integer(facts["format"]) or 0, facts["changes"], facts["user"]
         ids = [UUID(change["id"]) for change in changes]
     except (ValueError, TypeError, KeyError, AttributeError, RecursionError):
         raise unreadable from None
-    if known != FORMAT:
+    if known < 1:
+        raise unreadable
+    if known > FORMAT:
         raise Refused(_("This was saved by a newer version than the station runs."))
     if len(ids) > MOST_CHANGES:
         raise Refused(_("Up to %(n)s changes can be sent at once.") % {"n": MOST_CHANGES})

@@ -218,6 +218,8 @@ def test_a_file_is_taken_only_from_its_owner_and_in_any_encoding(application, ch
     assert "never assigned" in upload(other, json.dumps(work | {"user": other.pk})).text
     for damaged in (text[:-9], "[]", "[" * 100_000, b"\xff\xd8\xff"):
         assert "damaged" in upload(inspector, damaged).text
+    for number, cause in ((2, "newer version"), (0, "damaged"), (None, "damaged")):
+        assert cause in upload(inspector, json.dumps(work | {"format": number})).text
     assert "Taken in: 1." in upload(inspector, text.encode("utf-8-sig")).text
     assert "Already here: 1." in upload(inspector, text.encode("utf-16")).text
     assert stored(application) == {WIND: "1"}
