@@ -1,8 +1,11 @@
 """Fixtures and rules for the whole suite."""
 
 import os
+import shutil
 
 import pytest
+from django.conf import settings
+from django.core.cache import cache
 from django.utils import translation
 
 from tests.support.audit import flush_past_the_guards  # noqa: F401
@@ -29,6 +32,18 @@ def pytest_runtest_makereport(item, call):
         report.outcome = "failed"
         report.longrepr = f"CI=true allows no skipped test. {report.longrepr[2]}"
     return report
+
+
+@pytest.fixture(scope="module", autouse=True)
+def _a_new_station():
+    """Files, keys and the cache outlive a rollback, after which SQLite gives the same ids again.
+
+    Which modules share a process differs from run to run, so none may see what another left.
+    """
+    for path in settings.DATA_DIR.iterdir():
+        if path.is_dir():
+            shutil.rmtree(path)
+    cache.clear()
 
 
 @pytest.fixture(autouse=True)
