@@ -3,6 +3,7 @@
 import threading
 from contextlib import contextmanager
 
+from django.http import parse_cookie
 from django.test.testcases import LiveServerThread
 from django.urls import reverse
 from playwright.sync_api import expect
@@ -29,7 +30,8 @@ class Link:
     "error": 500. "portal": a captive portal's page, with 200. Only for syncs, "unsynced":
     500, and "deaf": the station carries it out, and its answer is lost.
 
-    Packs take a while, so they are served only on request.
+    Packs take a while, so they are served only on request. Nothing gets through from a
+    tablet whose "signal" cookie says "lost".
     """
 
     def __init__(self):
@@ -38,7 +40,8 @@ class Link:
 
     def __call__(self, environ, start_response):
         mode, path = self.mode, environ["PATH_INFO"]
-        if path.endswith("/pack/") and not self.serves_packs:
+        has_signal = parse_cookie(environ.get("HTTP_COOKIE", "")).get("signal") != "lost"
+        if not has_signal or (path.endswith("/pack/") and not self.serves_packs):
             mode = "error"
         elif mode in ("deaf", "unsynced") and "/sync/" not in path:
             mode = ""
@@ -108,6 +111,12 @@ class Tablet:
         return self
 
     def set_offline(self, is_offline=True):
+        """Chromium's emulation lets a request slip out of a page that is being left.
+
+        The cookie has the link stop those too.
+        """
+        signal = "lost" if is_offline else "good"
+        self.page.context.add_cookies([{"name": "signal", "value": signal, "url": self.link.url}])
         self.page.context.set_offline(is_offline)
         return self
 
