@@ -179,7 +179,6 @@ def test_opening_an_assignment_stores_it_as_an_installable_app(tablet, link, app
     session = tablet.page.context.new_cdp_session(tablet.page)
     problems = session.send("Page.getInstallabilityErrors")["installabilityErrors"]
     assert {problem["errorId"] for problem in problems} <= {"in-incognito"}
-    link.mode = "error"
     tablet.set_offline().open("ear_noise").type(WIND, "9").waits(1).go("hand_in", application.pk)
     expect(tablet.page.locator("#to-do [data-procedure=speed]")).to_contain_text("Still needed")
     expect(tablet.page.locator("#to-do [data-procedure=consistency]")).to_contain_text(
