@@ -74,8 +74,10 @@ def _stale(machine: Machine) -> Iterator[str]:
 
 def _spec(machine: Machine) -> Part:
     url = machine.url("spec")
-    lacking = machine.application.outline.spec.lacking(machine.spec.values)
-    items = [Item(slot.path, str(slot.full_label), f"{url}#row-{slot.path}") for slot in lacking]
+    spec, values = machine.application.outline.spec, machine.spec.values
+    found = [(slot.path, slot.full_label) for slot in spec.lacking(values)]
+    found += [(each.items[0].path, each.reason) for each in spec.contradictions(values)]
+    items = [Item(path, str(text), f"{url}#row-{path}") for path, text in found]
     return Part(machine, "spec", _("Spec table"), url, items)
 
 

@@ -67,12 +67,17 @@ def decide(rule: Rule, values: Values, slots: Mapping[str, Slot]) -> Decision:
         return Decision(Status.INVALID, broken)
     if gaps:
         return _lacking(merge(gaps), slots)
+    return shortfall(rule, values) or Decision(
+        Status.PASS if rule.is_judged or (rule.conditions and rule.value is None) else Status.INFO
+    )
+
+
+def shortfall(rule: Rule, values: Values) -> Decision | None:
+    """The failure that the figures show, if any, whether or not the test was valid or complete."""
     outside_limit = rule.within_limit is not None and values.of(rule.within_limit) is False
     if (unmet := _broken(rule.demands, values)) or outside_limit:
         return Decision(Status.FAIL, unmet, outside_limit=outside_limit)
-    return Decision(
-        Status.PASS if rule.is_judged or (rule.conditions and rule.value is None) else Status.INFO
-    )
+    return None
 
 
 def spoiled_by(rule: Rule, decision: Decision) -> Decision:

@@ -99,6 +99,14 @@ class Row:
     items: tuple[Item, ...]
 
 
+@dataclass(frozen=True)
+class Conflict:
+    """Rows of one table that cannot all be true. `reason` names them."""
+
+    items: tuple[Item, ...]
+    reason: Label
+
+
 class Spec:
     """The items in the table's order. `cautions` warn about a declaration on its own."""
 
@@ -140,6 +148,13 @@ class Spec:
             and values.of(item.fitted) is True
             and gaps_in(values.of(item))
         ]
+
+    def contradictions(self, stored: Mapping[str, Any]) -> list[Conflict]:
+        """Where one row switches a test off and another shows the part."""
+        items = tuple(each for each in self.items if each.key in ("power", "engine_power_kw"))
+        if stored.get("spec.power") == "electric" and stored.get("spec.engine_power_kw", "/") != "/":
+            return [Conflict(items, Label(" ↔ ").join(each.label for each in items))]
+        return []
 
     def warnings(self, stored: Mapping[str, Any]) -> list[Label]:
         return self.warnings_in(self.read(stored))

@@ -28,10 +28,15 @@ export class Decider {
     if (broken) return { status: "invalid", reason: broken };
     const gaps = [...gapsOf(tests), ...gapsOf(rule.needs).filter((gap) => !gap.absent)];
     if (gaps.length) return this.#lacking(merge(gaps));
-    const outsideLimit = rule.within_limit !== null && values.of(rule.within_limit) === false;
+    const met = rule.is_judged || (rule.conditions.length && rule.value === null) ? "pass" : "info";
+    return this.shortfall(rule) ?? { status: met };
+  }
+
+  /** The failure that the figures show, whether or not the test was valid or complete. @returns {Decision | null} */
+  shortfall(rule) {
+    const outsideLimit = rule.within_limit !== null && this.values.of(rule.within_limit) === false;
     const unmet = this.broken(rule.demands).join(this.words.space);
-    if (unmet || outsideLimit) return { status: "fail", reason: unmet, outsideLimit };
-    return { status: rule.is_judged || (rule.conditions.length && rule.value === null) ? "pass" : "info" };
+    return unmet || outsideLimit ? { status: "fail", reason: unmet, outsideLimit } : null;
   }
 
   /** What is said of each condition that does not hold. @returns {string[]} */

@@ -62,6 +62,12 @@ export class Outline {
     };
   }
 
+  /** The keys of the rules whose figures miss their limit, whatever their status. @param {Stored} stored */
+  shortfalls(stored) {
+    const decider = new Decider(this, new Values(this, stored));
+    return new Set(this.exported.rules.filter((rule) => decider.shortfall(rule)).map((rule) => rule.key));
+  }
+
   /** The slots and procedures to show: all but those known not to apply. @param {Stored} stored */
   asked(stored) {
     const values = new Values(this, stored);
