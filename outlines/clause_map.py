@@ -28,7 +28,9 @@ def _coverage(outline: Outline, clause: Clause, _key: str) -> str:
 
 def _coverage_tests(outline: Outline, _clause: Clause, _key: str) -> str:
     grounds = outline.coverage.grounds if outline.coverage else ()
-    tests = "; ".join(f"{g.clause} {_code(list(g.tests)) or 'nothing more'}" for g in grounds)
+    tests = "; ".join(
+        f"{g.clause} {_code([*g.tests, *g.checks]) or 'nothing more'}" for g in grounds
+    )
     return _if(grounds, f"A covered model takes the consistency check, and for {tests}.")
 
 

@@ -53,6 +53,10 @@ def as_typed(kind: Kind, stored: Any) -> Any:
 
 def clean_value(field: Field, typed: Any) -> Any:
     """What was typed, as a sheet stores it. Raises ValidationError with the reason."""
+    if isinstance(typed, list) and SLASH in typed and isinstance(field.kind, Choices | Rows):
+        if len(typed) > 1:
+            raise forms.ValidationError(str(BOTH), code="both")
+        typed = SLASH
     try:
         value = field.kind.parse(typed)
         stored = field.kind.dump(value)
@@ -151,10 +155,6 @@ class SlotField(forms.Field):
         super().__init__(required=False, label=str(label), widget=widget, help_text=hint)
 
     def clean(self, value: Any) -> Any:
-        if isinstance(value, list) and SLASH in value:
-            if len(value) > 1:
-                raise forms.ValidationError(str(BOTH), code="both")
-            value = SLASH
         stored = clean_value(self.slot.field, value)
         if self.check_text:
             for text in texts_in(self.slot.kind, stored):

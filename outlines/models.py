@@ -7,6 +7,7 @@ from django.db import models
 
 from .rules import Check, Condition, Item, Procedure
 from .rules.checklist import checklist_pages
+from .rules.contradictions import Contradiction
 from .rules.spec import Spec
 
 T = TypeVar("T")
@@ -54,8 +55,8 @@ class SpecTable(Sheet):
 
     @classmethod
     def declaration(cls) -> Spec:
-        """The items, and the `warn_unless` attributes as warnings about a declaration."""
-        return Spec(_declared(cls, Item), _declared(cls, Condition))
+        """The items, with the `warn_unless` and `rules_out` attributes about a declaration."""
+        return Spec(_declared(cls, Item), _declared(cls, Condition), _declared(cls, Contradiction))
 
 
 class SafetyChecklist(Sheet):

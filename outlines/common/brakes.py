@@ -21,6 +21,7 @@ from outlines.rules import (
     confirmed,
     mean,
     measured,
+    recorded,
     require,
     warn_unless,
     when,
@@ -99,10 +100,14 @@ def service_brake(
     top_speed: Field | None = None,
     checks_speed: bool = True,
     judges_lift: bool = True,
+    slow_below: int = 20,
     notes: Sequence[Interpretation] = (),
     **page: Any,
 ) -> Procedure:
-    """The mean of two runs. `page` holds the procedure's clause, scopes and `under`."""
+    """The mean of two runs. `page` holds the procedure's clause, scopes and `under`.
+
+    A machine whose top speed is under `slow_below` km/h brakes from that, and not from 20.
+    """
     mass = Field(
         "machine_mass_kg",
         Label("整机质量", "Mass of the machine"),
@@ -128,7 +133,7 @@ def service_brake(
         fields=[mass, top_speed, runs],
         **page,
     )
-    start = when(top_speed < 20, top_speed, 20)
+    start = when(top_speed < slow_below, top_speed, 20)
     stays_down = Condition(
         ~lifted,
         Label("后轮不翘起", "No rear wheel lifts"),
@@ -248,7 +253,8 @@ def parking_brake(
         "parking_brake",
         procedure.label,
         conditions=conditions,
-        demands=[Condition(holds, requirement, slipped, slope=slope)],
+        # A slip on a slope that is not yet recorded may turn out to be no test.
+        demands=[Condition(holds | ~recorded(found), requirement, slipped, slope=slope)],
         cautions=cautions,
         shows=[found, up_held, down_held],
         notes=[STEEPER_FAILS if steeper_counts else STEEPER_IS_INVALID if minutes else UNTIMED],

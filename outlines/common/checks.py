@@ -8,11 +8,14 @@ from typing import Any
 
 from outlines.rules import (
     ALWAYS,
+    NO_LONGER,
     Check,
     ChecklistPart,
     Condition,
     Count,
+    Expr,
     Field,
+    Fitting,
     Label,
     Number,
     Scope,
@@ -52,10 +55,24 @@ def with_cab(cab: Field) -> Scope:
     )
 
 
+def open_cab(cab: Field) -> Expr:
+    """A simple cab may be no more than a roof, and so may lack exits, a door and glass."""
+    return cab.is_("simple")
+
+
 def cab_exits(part: ChecklistPart, cab: Field) -> Topic:
-    """A simple cab may be no more than a roof, and so may lack them."""
     label = Label("驾驶室紧急出口", "Cab's emergency exits")
-    return Topic(part, label, [with_cab(cab)], may_lack=cab.is_("simple"))
+    sides = Fitting(Label("围护的驾驶室", "walled cab"), open_cab(cab))
+    return Topic(part, label, [with_cab(cab)], may_lack=sides)
+
+
+def ladder_and_handrails(part: ChecklistPart, label: Label) -> tuple[Topic, Topic]:
+    """A machine may have no ladder. One that has needs its handrails."""
+    ladder = Fitting(Label("梯子", "ladder"))
+    rails = Label("扶手/扶栏", "Handholds and rails")
+    return Topic(part, label, may_lack=ladder), Topic(
+        part, rails, may_lack=NO_LONGER, goes_with=ladder
+    )
 
 
 def millimetres(key: str, label: Label, **options: Any) -> Field:
@@ -95,14 +112,15 @@ def distance_or_shield(label: Label, least_mm: int) -> Condition:
     )
 
 
-def mesh_guards(topic: Topic, letter: str) -> Check:
+def mesh_guards(topic: Topic, letter: str, may_lack: Expr = ALWAYS) -> Check:
     mesh = Label("网眼内切圆直径", "Circle that fits a mesh opening")
     distance = Label("防护距离", "Distance from the guard")
     figures = [
         dimension("mesh_mm", mesh, at_most(4), accuracy="fine"),
         dimension("distance_mm", distance, at_least(2), accuracy="fine"),
     ]
-    return Check(topic, letter, Label("网眼防护", "Mesh guards"), figures=figures, may_lack=ALWAYS)
+    meshes = Fitting(Label("需用网眼防护的部位", "place that needs a mesh guard"), may_lack)
+    return Check(topic, letter, Label("网眼防护", "Mesh guards"), figures=figures, may_lack=meshes)
 
 
 def step_width(topic: Topic, letter: str) -> Check:
@@ -159,6 +177,24 @@ def exit_size(topic: Topic, letter: str) -> Check:
     return Check(topic, letter, Label("尺寸", "Size"), figures=figures)
 
 
+def glass_hammer(topic: Topic, letter: str, **options: Any) -> Check:
+    statement = Label(
+        "以安全玻璃作紧急出口时，易取处备有破窗工具",
+        "Where safety glass is an exit, a tool to break it is within easy reach",
+    )
+    glass = Fitting(Label("用作紧急出口的安全玻璃", "safety glass that serves as an exit"))
+    declared: dict[str, Any] = {"label": Label("破窗工具", "Glass hammer"), "may_lack": glass}
+    return Check(topic, letter, **{"statement": statement} | declared | options)
+
+
+def windscreen(cab: Field) -> Fitting:
+    return Fitting(Label("前挡风玻璃", "windscreen"), open_cab(cab))
+
+
+def bare_electrics() -> Fitting:
+    return Fitting(Label("裸露的电气接头或电器开关", "bare terminal and no switch"))
+
+
 def _lettered(label: Label, statement: Label, **options: Any) -> partial[Check]:
     return partial(Check, label=label, statement=statement, **options)
 
@@ -197,14 +233,6 @@ pinch_points = _lettered(
 )
 sharp_corners = _lettered(
     Label("钣金件", "Sheet metal"), Label("钣金件没有锐角", "Sheet metal has no sharp corner")
-)
-glass_hammer = _lettered(
-    Label("破窗工具", "Glass hammer"),
-    Label(
-        "以安全玻璃作紧急出口时，易取处备有破窗工具",
-        "Where safety glass is an exit, a tool to break it is within easy reach",
-    ),
-    may_lack=ALWAYS,
 )
 engine_stop = _lettered(
     Label("停机", "Stop"),

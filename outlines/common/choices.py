@@ -19,4 +19,5 @@ CAB = Choice(
         "普通式": "ordinary",
         "封闭式": "enclosed",
     },
+    slash_means="none",
 )

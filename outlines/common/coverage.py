@@ -9,7 +9,8 @@ def _cab_grade(cab: Item) -> Expr:
     return when(cab.is_("enclosed"), 3, when(cab.is_("ordinary"), 2, when(cab.is_("simple"), 1, 0)))
 
 
-def lesser_cab(cab: Item, *, clause: str, tests: Sequence[str]) -> Ground:
+def lesser_cab(cab: Item, *, clause: str, tests: Sequence[str], size: Item | None = None) -> Ground:
+    """`size` is the row of the overall size, which changes with the cab."""
     grade = _cab_grade(cab)
     downward = Condition(
         grade < of_main(grade),
@@ -22,4 +23,8 @@ def lesser_cab(cab: Item, *, clause: str, tests: Sequence[str]) -> Ground:
             "Its cab is of a higher grade than the main model's; coverage never goes upward.",
         ),
     )
-    return Ground(clause, Label("驾驶室配置较低", "A lesser cab"), [cab], [downward], tests)
+    label, follows = (
+        Label("驾驶室配置较低", "A lesser cab"),
+        [] if size is None else [(cab, [size])],
+    )
+    return Ground(clause, label, [cab], [downward], tests, follows=follows)

@@ -3,6 +3,8 @@
 from typing import Any
 
 from outlines.rules import Outline, YesNo
+from outlines.rules.consistency import Observed
+from outlines.rules.kinds import SLASH
 from outlines.rules.reading import flatten
 from outlines.rules.records import Record
 
@@ -30,7 +32,8 @@ def parked(slope: int, minutes: int) -> dict[str, Any]:
 def build(outline: Outline, nested: dict[str, Any]) -> Record:
     """The record with whatever it leaves out filled in as a sound machine would have it.
 
-    The sample is found as declared, and each yes-or-no question that is asked is answered yes.
+    The sample is found as declared, without the parts that its table leaves out, and each
+    yes-or-no question that is asked is answered yes.
     """
     given = flatten(outline, nested)
     values, more = outline.read(given), {}
@@ -39,8 +42,9 @@ def build(outline: Outline, nested: dict[str, Any]) -> Record:
             group, _, key = slot.path.rpartition(".")
             if f"{group}.not_applicable" in given or not slot.field.asked(values):
                 continue
-            if group == "observed" and f"spec.{key}" in given:
-                more[slot.path] = given[f"spec.{key}"]
-            elif isinstance(slot.kind, YesNo) and f"spec.{key}" not in outline.slots:
+            if isinstance(slot.field, Observed):
+                is_lacking = values.of(slot.field.item.fitted) is False
+                more[slot.path] = given.get(f"spec.{key}", SLASH if is_lacking else None)
+            elif isinstance(slot.kind, YesNo):
                 more[slot.path] = True
-    return Record(outline, more | given)
+    return Record(outline, {path: v for path, v in more.items() if v is not None} | given)

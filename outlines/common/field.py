@@ -3,17 +3,23 @@
 from typing import Any
 
 from outlines.rules import (
+    Condition,
     Date,
+    Expr,
     Field,
     Interpretation,
     Label,
     Number,
     Procedure,
     Series,
+    as_far_as_known,
     concat,
     confirmed,
+    high_end,
     largest,
+    low_end,
     measured,
+    possible,
     smallest,
 )
 
@@ -22,6 +28,12 @@ PLOT_MEANS = Interpretation(
     Label(
         "“取平均值”指各测区、行程或样品各自结果的平均值，而不是合计后的比值。",
         "“Take the mean” is the mean of each plot's, pass's or sample's own result, not the pooled ratio.",
+    )
+)
+AT_THE_MANUALS_SPEED = Interpretation(
+    Label(
+        "试验按使用说明书规定的速度进行：平均作业速度不在申报的范围内时，田间试验的结果无效。",
+        "The test is worked at the manual's speed: a mean speed outside the declared range makes the field results invalid.",
     )
 )
 
@@ -37,6 +49,34 @@ def time_through_zone(symbol: str = "T") -> Field:
     seconds = Number("s", positive=True, usual=(3, 900))
     return measured(
         "time_s", Label("通过测区的时间", "Time through the zone"), seconds, symbol=symbol
+    )
+
+
+def within_the_field(zone: Field, field: Field) -> Condition:
+    return possible(
+        zone <= field,
+        Label("测区不长于试验地", "The zone is no longer than its field"),
+        Label(
+            "测区长 {zone} m，而试验地只有 {field} m",
+            "the zone is {zone} m long, and its field {field} m",
+        ),
+        zone=zone,
+        field=field,
+    )
+
+
+def at_declared_speed(speed: Expr, declared: Field) -> Condition:
+    """`speed` is in the unit of the declared range."""
+    unit = declared.kind.unit
+    return as_far_as_known(
+        (speed >= low_end(declared)) & (speed <= high_end(declared)),
+        Label("作业速度在申报的范围内", "The working speed is within the declared range"),
+        Label(
+            f"作业速度为 {{speed}} {unit}，不在申报的范围（{{range}} {unit}）内。",
+            f"The working speed is {{speed}} {unit}, outside the declared {{range}} {unit}.",
+        ),
+        speed=speed,
+        range=declared,
     )
 
 

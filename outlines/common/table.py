@@ -3,7 +3,8 @@
 from functools import partial
 from typing import Any
 
-from outlines.rules import Item, Label, Number, Size, Term, Text
+from outlines.rules import Expr, Item, Label, Number, Size, Term, Text, mentions, rules_out
+from outlines.rules.contradictions import Contradiction
 from outlines.rules.kinds import Kind
 
 from .choices import RUNNING_GEAR
@@ -25,6 +26,17 @@ def promised(item: Item) -> Term:
     return Term("", Label("企业明示值", "declared value"), item, item.kind.unit)
 
 
+def names_wheels(tracked: Expr, *texts: Item) -> Contradiction:
+    """A machine on tracks whose name or structure says wheels. A reel or a gear is no wheel."""
+    wheels = "(?<![禾星齿链叶带飞滚])[轮輪]式|轮胎|wheeled"
+    return rules_out(tracked, *texts, shown=lambda text: mentions(text, wheels))
+
+
+def names_tracks(wheeled: Expr, *texts: Item) -> Contradiction:
+    tracks = "(?<![非无])履[带帶]|tracked|crawler"
+    return rules_out(wheeled, *texts, shown=lambda text: mentions(text, tracks))
+
+
 def _row(label: Label, kind: Kind, **options: Any) -> partial[Item]:
     return partial(Item, label=label, kind=kind, **options)
 
@@ -32,7 +44,7 @@ def _row(label: Label, kind: Kind, **options: Any) -> partial[Item]:
 product_name = _row(Label("产品名称", "Product name"), Text(), heading=_NAME)
 model = _row(Label("产品型号", "Model"), Text(50), heading=_NAME)
 running_gear = _row(Label("行走装置", "Running gear"), RUNNING_GEAR)
-wheelbase = _row(Label("轴距", "Wheelbase"), LENGTH)
+wheelbase = _row(Label("轴距", "Wheelbase"), LENGTH, shows_part=False)
 steering_track = _row(Label("导向轮轮距", "Steering-wheel track"), LENGTH, hint=_BETWEEN_WHEELS)
 steering_tyre = _row(Label("导向轮轮胎规格", "Steering-wheel tyres"), Text(50))
 drive_track = _row(Label("驱动轮轮距", "Drive-wheel track"), LENGTH, hint=_BETWEEN_WHEELS)

@@ -33,6 +33,7 @@ TWO_WHEEL_DRIVE = Ground(
         )
     ],
     TESTS,
+    follows=[(Spec.drive, [Spec.steering_track_mm, Spec.drive_track_mm])],
 )
 
 MANUAL_UNLOADING = Ground(
@@ -84,12 +85,13 @@ LOWER_FEED_RATE = Ground(
     ],
     TESTS,
     alone=True,
+    follows=[(Spec.header_width_mm, [Spec.overall_size_mm])],
 )
 
 COVERAGE = Coverage(
     "4.4.1",
     [
-        lesser_cab(Spec.cab, clause="4.4.1.1 a)", tests=TESTS),
+        lesser_cab(Spec.cab, clause="4.4.1.1 a)", tests=TESTS, size=Spec.overall_size_mm),
         TWO_WHEEL_DRIVE,
         MANUAL_UNLOADING,
         LOWER_FEED_RATE,

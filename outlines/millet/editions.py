@@ -31,12 +31,12 @@ NOTES = [
         "What the text calls Table 4 is the one printed as Table 3. The clauses misnumbered 1.1.1 and 1.2 are cited as 5.4.4 and 5.5.",
     ),
     Label(
-        "附录 A 没有行走装置一项，由生产者另行申报；型式核准的额定净功率由鉴定人员从排放证明中查出。",
-        "Appendix A has no row for the running gear, so it is asked apart. The inspector takes the approved net power from the emissions document.",
+        "附录 A 没有行走装置一项，由生产者另行申报，并在样机上核对；型式核准的额定净功率由鉴定人员从排放证明中查出。",
+        "Appendix A has no row for the running gear, so it is asked apart, and confirmed on the sample. The inspector takes the approved net power from the emissions document.",
     ),
     Label(
-        "除型号名称和 4.4.1 所列的差异外，涵盖机型的规格表（含外形尺寸）应与主机型相同；4.4.1.2 不与 4.4.1.1 同时使用。",
-        "Apart from its name and the differences in 4.4.1, a covered model's spec table must equal the main model's, overall size included. 4.4.1.2 is not combined with 4.4.1.1.",
+        "除型号名称、4.4.1 所列的差异及随之变化的项目（外形尺寸随驾驶室或割台，轮距随驱动方式）外，涵盖机型的规格表应与主机型相同；4.4.1.2 不与 4.4.1.1 同时使用。",
+        "Apart from its name, the differences in 4.4.1 and what follows from them (overall size from the cab or the header, wheel tracks from the drive), a covered model's spec table must equal the main model's. 4.4.1.2 is not combined with 4.4.1.1.",
     ),
 ]
 

@@ -4,7 +4,25 @@ from functools import reduce
 from operator import and_
 
 from outlines.common.coverage import lesser_cab
-from outlines.rules import Condition, Coverage, Expr, Ground, Item, Label, matches, of_main
+from outlines.rules import (
+    AT_HAND_IN,
+    Circumstance,
+    Condition,
+    Coverage,
+    Expr,
+    Ground,
+    Item,
+    Label,
+    Procedure,
+    Scope,
+    confirm,
+    confirmed,
+    filled,
+    matches,
+    of_main,
+    only_for,
+)
+from outlines.rules.consistency import NOT_YET_CONFIRMED
 
 from .models import MulberrySpec as Spec
 from .models.options import UNLOADING
@@ -21,6 +39,14 @@ def _same(question: Expr) -> Expr:
     return question.equals(of_main(question))
 
 
+WHEELS = [
+    Spec.steering_track_mm,
+    Spec.steering_tyre,
+    Spec.drive_track_mm,
+    Spec.drive_tyre,
+    Spec.drive_track_range_mm,
+    Spec.drive_track_steps_mm,
+]
 TWO_WHEEL_DRIVE = Ground(
     "4.3.1 b)",
     Label("两轮驱动", "Two-wheel drive"),
@@ -40,6 +66,8 @@ TWO_WHEEL_DRIVE = Ground(
         )
     ],
     ["service_brake", "parking_brake"],
+    checks=["safety.parking_lock"],  # It is part of 5.3.1.1.
+    follows=[(Spec.front_drive, WHEELS), (Spec.rear_drive, WHEELS)],
 )
 
 _OTHER_FUNCTIONS = ("herbaceous_windrow", "herbaceous_bundle", "branch_windrow", "branch_bundle")
@@ -47,6 +75,33 @@ _rest_unchanged = reduce(and_, (_same(Spec.functions.has(each)) for each in _OTH
 _no_new_unloading = reduce(
     and_,
     (~Spec.unloading.has(each) | of_main(Spec.unloading.has(each)) for each in UNLOADING.options),
+)
+
+_one_unit = Circumstance("one_unit", Label("按 4.3.1 c) 涵盖", "it is covered under 4.3.1 c)"))
+_same_place = confirmed(
+    "same_place",
+    Label("该机构的安装位置与主机型相同", "The unit is in the same place as on the main model"),
+    applies=_one_unit,
+)
+unit_position = Procedure(
+    "unit_position",
+    Label("涵盖机型的机构位置", "Position of a covered model's unit"),
+    clause="4.3.1 c)",
+    section="consistency",
+    scopes=[only_for(_one_unit, Label("按 4.3.1 c) 涵盖的机型", "models covered under 4.3.1 c)"))],
+    method=Label(
+        "对照主机型的样机，核对切碎回收或切碎还田机构的安装位置。",
+        "Compare where the collecting or spreading unit sits with the main model's sample.",
+    ),
+    fields=[_same_place],
+)
+unit_position.rule(
+    "unit_position",
+    unit_position.label,
+    scopes=[Scope(filled(_same_place) | AT_HAND_IN, NOT_YET_CONFIRMED)],
+    demands=[confirm(_same_place)],
+    shows=[_same_place],
+    secondary=True,
 )
 ONE_MECHANISM = Ground(
     "4.3.1 c)",
@@ -68,9 +123,14 @@ ONE_MECHANISM = Ground(
             ),
         )
     ],
+    in_use=_one_unit,
 )
 
 COVERAGE = Coverage(
     "4.3.1",
-    [lesser_cab(Spec.cab, clause="4.3.1 a)", tests=["ear_noise"]), TWO_WHEEL_DRIVE, ONE_MECHANISM],
+    [
+        lesser_cab(Spec.cab, clause="4.3.1 a)", tests=["ear_noise"], size=Spec.overall_size_mm),
+        TWO_WHEEL_DRIVE,
+        ONE_MECHANISM,
+    ],
 )

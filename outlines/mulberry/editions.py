@@ -5,7 +5,7 @@ from outlines.common.sample import sample_machine
 from outlines.rules import Accuracy, Interpretation, Label, Outline, Section, consistency_check
 
 from .about import CLAUSES, TERMS
-from .coverage import COVERAGE
+from .coverage import COVERAGE, unit_position
 from .models import MulberryFormulas, MulberrySafety, MulberrySpec
 
 SPEC = MulberrySpec.declaration()
@@ -50,8 +50,8 @@ NOTES = [
         "Appendix B omits the parking-brake device of 5.3.1.1 b); the station makes it a safety check.",
     ),
     Label(
-        "4.3.2 中的“4.3.1.1”指 4.3.1。除型号名称和 4.3.1 所列的差异外，涵盖机型的规格表应与主机型相同。",
-        "In 4.3.2, “4.3.1.1” means 4.3.1. Apart from its name and the differences in 4.3.1, a covered model's spec table must equal the main model's.",
+        "4.3.2 中的“4.3.1.1”指 4.3.1。除型号名称、4.3.1 所列的差异及随之变化的项目（外形尺寸随驾驶室，轮胎和轮距随驱动方式）外，涵盖机型的规格表应与主机型相同。",
+        "In 4.3.2, “4.3.1.1” means 4.3.1. Apart from its name, the differences in 4.3.1 and what follows from them (overall size from the cab, tyres and wheel tracks from the drive), a covered model's spec table must equal the main model's.",
     ),
     Label(
         "4.5 的型号图示缺失，按示例理解为：4，S、K 或 Q（割铺、割捆、切碎），S，X 或 Z（悬挂、自走，手扶不标），电动加 D，短横线，行数。型号与规格表不符时只作提示。",
@@ -82,6 +82,7 @@ MULBERRY_2021 = Outline(
     pages=[
         sample_machine(clause="4.2"),
         CONSISTENCY,
+        unit_position,
         _innovation,
         *MulberrySafety.declaration(under=["sample"]),
         *_tests,

@@ -65,8 +65,8 @@ DOCUMENTS = [
 
 NOTES = [
     Label(
-        "配套哪些作业机具和设计切碎长度不在附录 A 中，由制造商另行申报。未配套的机具不检查、不试验。",
-        "Which implements are fitted, and the design chip length, are not in Appendix A and are asked apart. An implement that is not fitted is neither checked nor tested.",
+        "配套哪些作业机具和设计切碎长度不在附录 A 中，由制造商另行申报，配套机具在样机上核对。未配套的机具不检查、不试验。",
+        "Which implements are fitted, and the design chip length, are not in Appendix A and are asked apart; the implements are confirmed on the sample. An implement that is not fitted is neither checked nor tested.",
     ),
     Label(
         "附录 A 中液泵额定压力的单位“V”为 MPa 之误；“水平射程”和“喷幅”两个选项分别指轴向和径向喷雾。",

@@ -4,12 +4,17 @@ This module gathers the words that an outline is declared with; docs/rules.md ex
 """
 
 from .about import Clause, Definition
-from .checklist import Check, ChecklistPart, Topic, waiver
+from .checklist import Check, ChecklistPart, Topic
+from .consistency import consistency_check
+from .contradictions import rules_out
 from .coverage import Coverage, Ground, of_main
-from .expressions import ALWAYS, NEVER, Expr, Term
+from .expressions import ALWAYS, AT_HAND_IN, NEVER, Circumstance, Expr, Term
 from .fields import Field, Group, Repeat, Table, measured
 from .functions import (
     absent,
+    any_of,
+    as_figures,
+    as_recorded,
     begins,
     concat,
     count,
@@ -17,10 +22,12 @@ from .functions import (
     exactly,
     filled,
     high_end,
+    holds,
     largest,
     low_end,
     matches,
     mean,
+    mentions,
     months_after,
     odd,
     otherwise,
@@ -54,10 +61,11 @@ from .labels import Label
 from .outline import Document, Outline, Section, Words
 from .procedures import Procedure, conditions_page, confirmed
 from .rule import Interpretation, Rule
-from .spec import Item, consistency_check
+from .spec import Item
 from .statements import (
     Condition,
     Scope,
+    as_far_as_known,
     at_least,
     at_most,
     below,
@@ -65,18 +73,23 @@ from .statements import (
     confirm,
     equal_to,
     only_for,
+    possible,
     require,
     warn_unless,
 )
+from .waivers import NO_LONGER, Fitting, waiver
 
 __all__ = [
     "ALWAYS",
+    "AT_HAND_IN",
     "NEVER",
+    "NO_LONGER",
     "Accuracy",
     "Check",
     "ChecklistPart",
     "Choice",
     "Choices",
+    "Circumstance",
     "Clause",
     "Condition",
     "Count",
@@ -86,6 +99,7 @@ __all__ = [
     "Document",
     "Expr",
     "Field",
+    "Fitting",
     "Gears",
     "Ground",
     "Group",
@@ -109,6 +123,10 @@ __all__ = [
     "Words",
     "YesNo",
     "absent",
+    "any_of",
+    "as_far_as_known",
+    "as_figures",
+    "as_recorded",
     "at_least",
     "at_most",
     "begins",
@@ -125,11 +143,13 @@ __all__ = [
     "exactly",
     "filled",
     "high_end",
+    "holds",
     "largest",
     "low_end",
     "matches",
     "mean",
     "measured",
+    "mentions",
     "months_after",
     "odd",
     "of_main",
@@ -137,10 +157,12 @@ __all__ = [
     "or_other",
     "otherwise",
     "percent",
+    "possible",
     "recorded",
     "relative",
     "require",
     "root",
+    "rules_out",
     "size",
     "smallest",
     "some",

@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 from typing import Any
 
 from .expressions import ALWAYS, NEVER, Expr
 from .fields import Field, Group, fields_of
-from .kinds import Text, YesNo
+from .kinds import YesNo
 from .labels import BLANK, Label
 from .procedures import Procedure
 from .statements import Condition, Scope
+from .waivers import Fitting, waiver
 
 MET = YesNo(Label("符合", "Met"), Label("不符合", "Not met"))
 
@@ -28,20 +30,35 @@ class ChecklistPart:
 
 @dataclass(frozen=True, eq=False)
 class Topic:
-    """A row of the checklist. Its checks take its `scopes` and `may_lack`."""
+    """A row of the checklist. Its checks take its `scopes`, and are one part for `may_lack`.
+
+    goes_with: a fitting that needs what this row checks, as a ladder does its handrails. The
+    row is waived with that fitting, and never by itself.
+    """
 
     part: ChecklistPart
     label: Label
     scopes: Sequence[Scope] = ()
-    may_lack: Expr = NEVER
+    may_lack: Expr | Fitting = NEVER
+    goes_with: Fitting | None = None
+
+    @cached_property
+    def fitting(self) -> Fitting | None:
+        return _fitting(self.may_lack)
+
+
+def _fitting(may_lack: Expr | Fitting) -> Fitting | None:
+    if isinstance(may_lack, Fitting):
+        return may_lack
+    return None if may_lack is NEVER else Fitting(may_lack=may_lack)
 
 
 class Check:
     """One requirement. It takes its key from the attribute that it is assigned to.
 
     statement: what the inspector confirms by eye. figures: what is measured or counted.
-    may_lack: the machine may have no such part, so the inspector may mark the check not
-    applicable, with a reason.
+    may_lack: the machines that may have no such part, or the `Fitting` that it checks. The
+    inspector may then mark it not applicable, with a reason, while nothing shows the part.
     """
 
     key = ""
@@ -55,7 +72,7 @@ class Check:
         *,
         figures: Sequence[Condition] = (),
         scopes: Sequence[Scope] = (),
-        may_lack: Expr = NEVER,
+        may_lack: Expr | Fitting = NEVER,
         **declared: Any,
     ) -> None:
         self.topic, self.letter, self.label = topic, letter, label
@@ -66,8 +83,13 @@ class Check:
             met = Field("met", statement, MET)
             self.fields.insert(0, met)
             self.demands.insert(0, Condition(met, statement))
-        may_lack = topic.may_lack if may_lack is NEVER else may_lack
-        self.waiver = None if may_lack is NEVER else waiver(applies=may_lack)
+        own = _fitting(may_lack) or topic.fitting
+        self.waiver = None if own is None else waiver(own.may_lack, own.hint)
+        self.fitting = topic.goes_with or own
+        if self.fitting is not None:
+            self.fitting.readings += self.fields
+        if own is not None and self.waiver is not None:
+            own.reasons.append(self.waiver)
         for field in self.all_fields:
             for scope in self.scopes:
                 field.applies = (
@@ -104,15 +126,9 @@ class Check:
             heading=BLANK if self.heading == self.label else self.heading,
             scopes=self.scopes,
             waiver=self.waiver,
+            absence=self.fitting.absence if self.fitting else None,
             **judged | self.declared,
         )
-
-
-def waiver(applies: Expr = ALWAYS, hint: Label = BLANK) -> Field:
-    """The field for a rule's `waiver`."""
-    label = Label("不适用的理由", "Reason why it does not apply")
-    hint = hint or Label("仅在样机无此部件时填写。", "Only if the machine has no such part.")
-    return Field("not_applicable", label, Text(200), applies=applies, hint=hint)
 
 
 def checklist_pages(checks: Iterable[Check], under: Sequence[str] = ()) -> list[Procedure]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from .expressions import Expr, Values
+from .expressions import Circumstance, Expr, Values
 from .gaps import Gap, gaps_in
 from .labels import COMMA, Label
 from .operations import OPERATIONS
@@ -35,6 +35,9 @@ class Ground:
 
     It is in use when one of its `items` differs; its `conditions` must then hold, and the covered
     model takes its `tests` (procedure keys). `alone`: it cannot be combined with another.
+    `checks`: the keys of single rules that it must have answered by the time of handing in.
+    `follows`: the rows that may differ too, when the item does.
+    `in_use`: true on the covered model's pages, for a question that only this ground asks.
     """
 
     clause: str
@@ -43,6 +46,13 @@ class Ground:
     conditions: Sequence[Condition]
     tests: Sequence[str] = ()
     alone: bool = False
+    checks: Sequence[str] = ()
+    follows: Sequence[tuple[Item, Sequence[Item]]] = ()
+    in_use: Circumstance | None = None
+
+    def allows(self, differences: Sequence[Item]) -> list[Item]:
+        following = (each for item, rows in self.follows if item in differences for each in rows)
+        return [*self.items, *following]
 
 
 @dataclass(frozen=True)
@@ -94,7 +104,8 @@ class Coverage:
         names = (spec.name_path, spec.model_path)
         differences = [item for item in differing if item.path not in names]
         grounds = [each for each in self.grounds if not set(each.items).isdisjoint(differences)]
-        allowed = {each for g in grounds for item in g.items for each in (item, item.other_text)}
+        items = [item for ground in grounds for item in ground.allows(differences)]
+        allowed = {each for item in items for each in (item, item.other_text)}
         conditions = [condition for ground in grounds for condition in ground.conditions]
 
         reasons = [c.broken.filled(values) for c in conditions if values.of(c.test) is False]

@@ -1,4 +1,4 @@
-"""Decides one rule's status. static/outlines/judge.js follows it step by step."""
+"""Decides one rule's status. static/outlines/deciding.js follows it step by step."""
 
 from __future__ import annotations
 
@@ -15,10 +15,6 @@ from .statements import Condition
 
 MOST_NAMED = 4
 PHRASES = {
-    "waived_failure": Label(
-        "此项已注明不适用，但所记录的结果不符合要求，请核实。",
-        "This is marked not applicable, yet what was recorded would fail it. Please check.",
-    ),
     "undeclared": Label(
         "产品规格表未申报此项，但样机上记录为“{found}”，请核实。",
         "The spec table declares none, yet “{found}” was recorded on the sample. Please check.",
@@ -33,6 +29,7 @@ PHRASES = {
     "outside": Label(
         "结果 {value} 不满足 {limit} 的要求。", "The result, {value}, does not meet {limit}."
     ),
+    "one_outside": Label("已有读数不满足 {limit} 的要求。", "A reading already misses {limit}."),
 }
 
 
@@ -53,21 +50,30 @@ def exclusion(rule: Rule, values: Values, slots: Mapping[str, Slot]) -> Decision
             return Decision(Status.NOT_APPLICABLE, scope.reason)
     if gaps := gaps_in(answers):
         return _lacking(merge(gaps), slots)
-    if rule.waiver is not None and isinstance(reason := values.of(rule.waiver), str):
-        return Decision(Status.NOT_APPLICABLE, PHRASES["waived"].format(reason=reason))
+    if rule.waivable and values.of(rule.waivable.shown) is False:
+        for reason in map(values.of, rule.waivable.reasons):
+            if isinstance(reason, str):
+                return Decision(Status.NOT_APPLICABLE, PHRASES["waived"].format(reason=reason))
     return None
 
 
 def decide(rule: Rule, values: Values, slots: Mapping[str, Slot]) -> Decision:
-    """The status of a rule that applies, from its own readings."""
-    gaps = gaps_in([values.of(test) for test in rule.tests])
-    if rule.needs:
-        gaps += [gap for gap in gaps_in([values.of(each) for each in rule.needs]) if not gap.absent]
+    """The status of a rule that applies, from its own readings.
+
+    A demand that is not met fails, whatever else is blank. A value beyond its limit fails once
+    all is recorded that could make its test invalid.
+    """
     if broken := _broken(rule.conditions, values):
         return Decision(Status.INVALID, broken)
+    needed = [gap for gap in gaps_in([values.of(each) for each in rule.needs]) if not gap.absent]
+    gaps = gaps_in([values.of(test) for test in rule.tests]) + needed
+    failure = shortfall(rule, values)
     if gaps:
-        return _lacking(merge(gaps), slots)
-    return shortfall(rule, values) or Decision(
+        lacking = merge(gaps)
+        is_valid = not (needed or gaps_in([values.of(each.test) for each in rule.conditions]))
+        if lacking.impossible or not (failure and (failure.reason or is_valid)):
+            return _lacking(lacking, slots)
+    return failure or Decision(
         Status.PASS if rule.is_judged or (rule.conditions and rule.value is None) else Status.INFO
     )
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from .arithmetic import exact, marked, plain
-from .deciding import PHRASES, Decision, decide
+from .deciding import PHRASES, Decision
 from .expressions import Term, Values
 from .fields import Field, Slot
 from .gaps import Gap, gaps_in
@@ -34,16 +34,16 @@ def explain(rule: Rule, decision: Decision, values: Values, slots: dict[str, Slo
         missing=decision.missing,
     )
     if decision.status is Status.NOT_APPLICABLE:
-        result.warnings = _doubts(rule, values, slots)
+        result.warnings = _doubts(rule, values)
         return result
     _add_limit(result, rule, values)
     _add_value(result, rule, values)
     if rule.declared is not None and not gaps_in(values.of(rule.declared)):
         result.declared = in_words(rule.declared, values)
     result.working = _working(rule, values)
-    result.warnings = [c.broken.filled(values) for c in rule.cautions if values.of(c.test) is False]
+    result.warnings = [c.broken.filled(values) for c in rule.warnings if values.of(c.test) is False]
     if decision.outside_limit and rule.limit_statement:
-        outside = PHRASES["outside"].format(
+        outside = PHRASES["outside" if result.shown else "one_outside"].format(
             value=result.shown + suffix(rule.unit), limit=rule.limit_statement.filled(values)
         )
         result.reason = SENTENCES.join(filter(None, [outside, decision.reason]))
@@ -53,7 +53,7 @@ def explain(rule: Rule, decision: Decision, values: Values, slots: dict[str, Slo
 def _add_limit(result: Result, rule: Rule, values: Values) -> None:
     asked = [each.requirement for each in rule.stated if values.of(each.only_if) is not False]
     result.limit = SEMICOLON.join(
-        each.best(values) for each in (rule.limit_statement, *asked) if each
+        dict.fromkeys(each.best(values) for each in (rule.limit_statement, *asked) if each)
     )
     if rule.limit:
         ends = {name: values.of(end) for name, end in rule.limit.bounds.items()}
@@ -114,11 +114,8 @@ def _working(rule: Rule, values: Values) -> Label:
     return LINES.join(_finding(each, values) for each in _known(rule.fields, values))
 
 
-def _doubts(rule: Rule, values: Values, slots: dict[str, Slot]) -> list[Label]:
-    """Where someone's say-so, rather than the outline, excluded a rule against the readings."""
-    waived = rule.waiver is not None and isinstance(values.of(rule.waiver), str)
-    if waived and decide(rule, values, slots).status is Status.FAIL:
-        return [PHRASES["waived_failure"]]
+def _doubts(rule: Rule, values: Values) -> list[Label]:
+    """Where a row that the table leaves out was measured on the sample."""
     if rule.section == "consistency" and rule.declared is not None and _known(rule.shows, values):
         return [PHRASES["undeclared"].format(found=in_words(rule.shows[0], values))]
     return []

@@ -11,7 +11,7 @@ from typing import Any
 
 from . import slips, typed
 from .deciding import MOST_NAMED, PHRASES, slot_name
-from .expressions import Apply, Const, Expr, Term
+from .expressions import Apply, AsRecorded, Circumstance, Const, Expr, Term
 from .fields import Field, Repeat, Rows, Table
 from .kinds import PROBLEMS, Choice, Kind, Series, YesNo
 from .labels import COLON, COMMA, SEMICOLON, SENTENCES, Label
@@ -81,12 +81,18 @@ class _Exporter:
             "scopes": [{"test": self.node(s.test), "reason": s.reason} for s in rule.scopes],
             **{
                 name: None if (part := getattr(rule, name)) is None else self.node(part)
-                for name in ("waiver", "value", "within_limit", "declared")
+                for name in ("waiver", "value", "within_limit", "declared", "has_readings")
+            },
+            "waivable": rule.waivable
+            and {
+                "reasons": [self.node(each) for each in rule.waivable.reasons],
+                "shown": self.node(rule.waivable.shown),
             },
             **{
                 name: [self.condition(each) for each in getattr(rule, name)]
-                for name in ("conditions", "demands", "cautions")
+                for name in ("conditions", "demands")
             },
+            "cautions": [self.condition(each) for each in rule.warnings],
             "states": "conditions" if rule.stated is rule.conditions else "demands",
             "needs": [self.node(each) for each in rule.needs],
             "shows": [self.node(each) for each in rule.shows],
@@ -127,6 +133,10 @@ class _Exporter:
                 "of": [self.node(x) for x in node.operands],
                 "depth": node.depth,
             }
+        if isinstance(node, Circumstance):
+            return {"circumstance": node.path}
+        if isinstance(node, AsRecorded):
+            return {"literal": self.node(node.value)}
         if isinstance(node, Term):
             return {"term": self.node(node.value), "label": node.label, "unit": node.unit}
         if isinstance(node, Field):

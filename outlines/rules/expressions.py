@@ -9,11 +9,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import cached_property
 from itertools import repeat
 from typing import Any
 
 from .gaps import Gap, gaps_in, merge
-from .labels import Label
+from .labels import BLANK, Label
 from .operations import IMPOSSIBLE, OPERATIONS
 
 
@@ -21,6 +22,7 @@ class Values(dict["Expr", Any]):
     """One record's parsed values by path. `of(expression)` computes it once, and remembers."""
 
     of = dict.__getitem__
+    is_literal = False
 
     def __init__(self, by_path: Mapping[str, Any], main: Values | None = None) -> None:
         self.by_path = by_path
@@ -29,6 +31,13 @@ class Values(dict["Expr", Any]):
     def __missing__(self, expression: Expr) -> Any:
         value = self[expression] = expression.compute(self)
         return value
+
+    @cached_property
+    def literal(self) -> Values:
+        """The same record, with every field read whether or not it is asked of this machine."""
+        twin = Values(self.by_path, self.main)
+        twin.is_literal = True
+        return twin
 
 
 class Expr:
@@ -137,6 +146,31 @@ class Term(Expr):
         return values.of(self.value)
 
 
+class AsRecorded(Term):
+    """Sees the values that are otherwise kept and ignored, since their fields are not asked."""
+
+    def __init__(self, value: Expr) -> None:
+        super().__init__("", getattr(value, "label", BLANK), value)
+
+    def compute(self, values: Values) -> Any:
+        return (values if values.is_literal else values.literal).of(self.value)
+
+
+class Circumstance(Term):
+    """Something about the judging that no record holds. Whoever judges adds its `path`."""
+
+    def __init__(self, key: str, label: Label) -> None:
+        super().__init__("", label, NEVER)
+        self.path = f"circumstances.{key}"
+
+    def compute(self, values: Values) -> Any:
+        return values.by_path.get(self.path) is True
+
+
+#: While it holds, the questions that an earlier release did not ask must be answered too.
+AT_HAND_IN = Circumstance("hand_in", Label("提交记录时", "the record is being handed in"))
+
+
 class Apply(Expr):
     def __init__(self, name: str, *operands: Operand) -> None:
         self.name = name
@@ -168,6 +202,16 @@ class Apply(Expr):
         if not self.operation.sees_gaps and (gaps := gaps_in(items)):
             return merge(gaps)
         return self.operation.compute(items if isinstance(items, list) else [items])
+
+
+class Holds(Apply):
+    """Whether each test is known to be true. It stops at the first that is not."""
+
+    def __init__(self, *tests: Expr) -> None:
+        super().__init__("holds", *tests)
+
+    def compute(self, values: Values) -> Any:
+        return self.operation.compute(map(values.of, self.operands))
 
 
 UNEVEN = Gap(impossible=IMPOSSIBLE["uneven"])

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from .expressions import ALWAYS, NEVER, Expr, Values
+from .expressions import ALWAYS, NEVER, Expr, Holds, Values
 from .gaps import Gap, merge
 from .kinds import PROBLEMS, SLASH, Kind, Series, too_many
 from .labels import BLANK, COMMA, SEMICOLON, Label
-from .typed import LONGEST_SERIES, Unreadable
+from .typed import LONGEST_SERIES, Unreadable, means_none
 
 if TYPE_CHECKING:
     from .statements import Limit
@@ -92,7 +92,7 @@ class Field(Node, Expr):
         return values.of(self.applies) is not False
 
     def compute(self, values: Values) -> Any:
-        if (applies := values.of(self.applies)) is not True:
+        if not values.is_literal and (applies := values.of(self.applies)) is not True:
             return applies if isinstance(applies, Gap) else Gap((self.path,), absent=True)
         if self.parent is not None and self.parent.has_rows:
             cells = self.parent.column(self.key, values)
@@ -102,8 +102,11 @@ class Field(Node, Expr):
         return self._checked(values.by_path.get(self.path), self.path, values)
 
     def _checked(self, value: Any, path: str, values: Values) -> Any:
+        says_none = value is SLASH or (self.kind.name == "text" and value and means_none(value))
+        if says_none and (values.is_literal or values.of(self.optional) is True):
+            return Gap((path,), absent=True)
         if value is None or value is SLASH:
-            return Gap((path,), absent=value is SLASH and values.of(self.optional) is True)
+            return Gap((path,))
         if problem := self.kind.impossible(value):
             return Gap(impossible=self.label + Label("", " ") + problem)
         if self.kind.depth:
@@ -247,3 +250,15 @@ def fields_of(*expressions: Expr) -> list[Field]:
     """The fields that the expressions read, in order and once each."""
     parts = (part for expression in expressions for part in expression.walk())
     return list(dict.fromkeys(part for part in parts if isinstance(part, Field)))
+
+
+def needed_by(*expressions: Expr) -> list[Field]:
+    """As `fields_of`, without those that only `holds` reads: it never waits for a value."""
+
+    def visit(part: Expr) -> Iterator[Field]:
+        for operand in () if isinstance(part, Holds) else part.operands:
+            yield from visit(operand)
+        if isinstance(part, Field):
+            yield part
+
+    return list(dict.fromkeys(field for each in expressions for field in visit(each)))

@@ -7,17 +7,20 @@ from functools import cache
 from typing import Any
 
 from .coverage import OfMain
-from .expressions import Apply, Const, Expr, Term
+from .expressions import Apply, AsRecorded, Circumstance, Const, Expr, Term
 from .fields import Field, Repeat
 from .labels import Label
 from .outline import Outline
 from .rule import Rule
 from .statements import Condition, Scope
 
+#: Raise it with a change to the core that can alter a verdict though no declaration changes.
+CORE = 2
+
 _DECIDING = (
     "section",
     "scopes",
-    "waiver",
+    "waivable",
     "conditions",
     "under",
     "needs",
@@ -31,6 +34,7 @@ _WORDING = ("usual", "aliases", "multiline", "label")
 def fingerprint(outline: Outline) -> str:
     return _digest(
         [
+            CORE,
             {key: _rule(rule) for key, rule in outline.rules.items()},
             {path: slot.field for path, slot in outline.slots.items()},
             {document.key: document.required for document in outline.documents},
@@ -69,6 +73,10 @@ def _plain(part: Any) -> Any:
 
 @cache
 def _expression(part: Expr) -> str:
+    if isinstance(part, Circumstance):
+        return _digest(part.path)
+    if isinstance(part, AsRecorded):
+        return _digest(["as recorded", part.value])
     if isinstance(part, Term):
         return _expression(part.value)
     if isinstance(part, Apply):

@@ -2,8 +2,9 @@
 
 from fractions import Fraction
 from functools import reduce
+from operator import or_
 
-from .expressions import Apply, Const, Expr, Operand, expression
+from .expressions import NEVER, Apply, AsRecorded, Const, Expr, Holds, Operand, expression
 
 
 def exactly(digits: str) -> Expr:
@@ -120,3 +121,30 @@ def concat(*parts: Operand) -> Expr:
 
 def begins(text: Expr, start: Operand) -> Expr:
     return Apply("begins", text, start)
+
+
+def mentions(text: Expr, pattern: str) -> Expr:
+    """Whether a regular expression, which JavaScript must read alike, is in the folded text."""
+    return Apply("mentions", text, pattern)
+
+
+def as_figures(text: Expr) -> Expr:
+    """Text that is numbers joined by ×, in one spelling. Any other text stays as it is."""
+    return Apply("figures", text)
+
+
+def holds(*tests: Expr) -> Expr:
+    """True if every test is known to be, and otherwise false. It is never missing."""
+    return Holds(*tests)
+
+
+def any_of(*tests: Expr) -> Expr:
+    """The tests joined by `|`, in pairs, so that a long list makes no deep expression."""
+    if len(tests) < 3:
+        return reduce(or_, tests) if tests else NEVER
+    return any_of(*tests[: len(tests) // 2]) | any_of(*tests[len(tests) // 2 :])
+
+
+def as_recorded(expression: Expr) -> Expr:
+    """With each field read as it stands, even where it is not asked of this machine."""
+    return AsRecorded(expression)

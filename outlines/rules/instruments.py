@@ -124,22 +124,33 @@ COARSE = Label(
     "{name} 的准确度达不到本试验要求的 {accuracy}。",
     "{name} falls short of the accuracy that this test needs, {accuracy}.",
 )
+UNDATED = Label(
+    "{name} 没有使用日期，也没有试验日期，无法核对其有效期。",
+    "{name} has no day of use and the test has no date, so its calibration cannot be checked.",
+)
 UNNAMED = Label("尚未登记测量{quantity}的仪器。", "No instrument has been named for: {quantity}.")
 
 
 def instrument_problem(
-    procedure: Procedure, used: Sequence[Instrument], table: Sequence[Accuracy], values: Values
+    procedure: Procedure,
+    used: Sequence[Instrument],
+    table: Sequence[Accuracy],
+    values: Values,
+    tested_on: date | None = None,
 ) -> Decision | None:
-    """What the named instruments make of every result of a procedure; None if they are fit."""
+    """What the named instruments make of every result of a procedure; None if they are fit.
+
+    One with no day of use is judged on `tested_on`.
+    """
     problems = [
         EXPIRED.format(
             name=str(each), day=str(day), start=str(each.valid_from), end=str(each.valid_until)
         )
         for each in used
-        for day in each.used_on
+        for day in each.used_on or filter(None, [tested_on])
         if not each.valid_from <= day <= each.valid_until
     ]
-    unnamed = []
+    unnamed = [UNDATED.format(name=str(each)) for each in used if not (each.used_on or tested_on)]
     loosest: dict[str, Fraction | None] = {}  # None: some reading has no requirement
     for field in procedure.measured:
         quantity = quantity_of(field)

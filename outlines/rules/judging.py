@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from datetime import date
 from typing import Any
 
-from .deciding import Decision, decide, exclusion, spoiled_by
+from .deciding import Decision, decide, exclusion, shortfall, spoiled_by
 from .explaining import explain
-from .expressions import Values
+from .expressions import AT_HAND_IN, Values
 from .instruments import instrument_problem
+from .kinds import SLASH
 from .outline import Outline
-from .outside import NOT_MEASURED, OutsideReport
+from .outside import DISAGREES, NOT_MEASURED, OutsideReport
 from .procedures import Procedure
 from .records import COVERED, Instruments, Model, Record
 from .results import Judgement, ModelJudgement, Result, Status, overall
@@ -18,27 +21,74 @@ from .rule import Rule
 from .slips import slips
 
 
-def judge(record: Record) -> Judgement:
+def judge(record: Record, *, at_hand_in: bool = False) -> Judgement:
+    """`at_hand_in`: the questions that an earlier release did not ask are missing while blank."""
     outline = record.outline
-    machine = MachineJudge(outline, record.values, record.instruments)
+    machine = judge_of(record, at_hand_in=at_hand_in)
     results = machine.results(outline.rules.values())
     for report in record.external:
         results |= _accepted(outline, report, machine.values, results)
     warnings = outline.spec.warnings_in(machine.values)
     judgement = Judgement(outline.key, outline.edition, results, [], warnings, record.stopped)
     for model in record.models:
-        judged = _judge_model(record, model)
+        judged = _judge_model(record, model, at_hand_in)
         judged.listed = judged.conclusion is judgement.conclusion is Status.PASS
         judgement.models.append(judged)
     return judgement
 
 
-def procedures_of(record: Record, model: Model) -> list[Procedure]:
-    """What a covered model or a variant has to go through."""
+def judge_of(
+    record: Record, model: Model | None = None, *, at_hand_in: bool = False
+) -> MachineJudge:
+    """For the main model's own readings, or for those of a further `model`."""
+    own = model or record
+    values = {**own.values, **circumstances(record, model, at_hand_in=at_hand_in)}
+    return MachineJudge(record.outline, values, own.instruments)
+
+
+def circumstances(record: Record, model: Model | None, *, at_hand_in: bool) -> dict[str, bool]:
+    """What a machine is judged with, beside its values."""
+    holding = [AT_HAND_IN] if at_hand_in else []
+    if model and model.role == COVERED:
+        grounds = record.outline.covers(record.values, model.values).grounds
+        holding += [ground.in_use for ground in grounds if ground.in_use is not None]
+    return {each.path: True for each in holding}
+
+
+def rules_of(record: Record, model: Model, *, at_hand_in: bool = True) -> list[Rule]:
+    """What a covered model or a variant is judged on.
+
+    Beside the tests that its grounds or the administrator name: each that applies to it and not
+    to the main model, and each on which a failure is recorded.
+    """
     outline = record.outline
+    main, own = outline.read(record.values), judge_of(record, replace(model, instruments={}))
+    tests = [rule for rule in outline.rules.values() if rule.is_judged]
+    named, more = model.tests, [rule for rule in tests if _is_new(rule, outline, main, own)]
     if model.role == COVERED:
-        return outline.procedures_for(outline.covers(record.values, model.values).tests)
-    return outline.procedures_for(model.tests)
+        decision = outline.covers(record.values, model.values)
+        checks = (outline.rules[key] for ground in decision.grounds for key in ground.checks)
+        named = decision.tests
+        more += [rule for rule in checks if at_hand_in or own.values.of(rule.has_readings)]
+    taken = set(outline.rules_for(named, *more))
+    failed = {r for r in tests if r not in taken and own.decision(r).status is Status.FAIL}
+    return [rule for rule in outline.rules.values() if rule in taken or rule in failed]
+
+
+def procedures_of(record: Record, model: Model) -> list[Procedure]:
+    """The pages of `rules_of`."""
+    return record.outline.pages_of(rules_of(record, model))
+
+
+def _is_new(rule: Rule, outline: Outline, main: Values, own: MachineJudge) -> bool:
+    """Whether the main model is spared the rule for a reason that this model does not share."""
+    spared = exclusion(rule, main, outline.slots)
+    if spared is None or spared.status.is_open or exclusion(rule, own.values, outline.slots):
+        return False
+    if rule.waivable is None or any(main.of(scope.test) is False for scope in rule.scopes):
+        return True
+    may_lack = any(reason.asked(own.values) for reason in rule.waivable.reasons)
+    return not may_lack or own.values.of(rule.waivable.shown) is True
 
 
 class MachineJudge:
@@ -83,39 +133,51 @@ class MachineJudge:
 
     def _instrument_problem(self, key: str) -> Decision | None:
         if key not in self._instrument_problems and (used := self._instruments.get(key)):
-            procedure, table = self.outline.procedures[key], self.outline.accuracy
-            self._instrument_problems[key] = instrument_problem(procedure, used, table, self.values)
+            page, table = self.outline.procedures[key], self.outline.accuracy
+            day = None if (field := self.outline.date_of(page)) is None else self.values.of(field)
+            day = date.fromisoformat(day) if isinstance(day, str) else None
+            self._instrument_problems[key] = instrument_problem(page, used, table, self.values, day)
         return self._instrument_problems.get(key)
+
+
+def kept_from_outside(outline: Outline, section: str, values: Values) -> set[Rule]:
+    """The tests for which the station holds readings, and their conditions."""
+    rules = outline.sections[section].rules
+    measured = {rule for rule in rules if rule.is_judged and values.of(rule.has_readings)}
+    return measured | outline.conditions_of(measured)
 
 
 def _accepted(
     outline: Outline, report: OutsideReport, own_values: Values, own: dict[str, Result]
 ) -> dict[str, Result]:
-    """A section's results as the outside report gives them. The station's own failures stand."""
+    """What the outside report adds to a section. Whatever the station recorded comes first."""
     form = outline.outside_forms[report.section]
-    declared = {path: v for path, v in own_values.by_path.items() if path.startswith("spec.")}
     given = {path: form.slots[path].kind.parse(value) for path, value in report.results.items()}
-    values, slots = Values(declared | given), outline.slots | form.slots
-    results = {}
+    recorded = {p: v for p, v in own_values.by_path.items() if v is not None and v is not SLASH}
+    values = Values({**own_values.by_path, **given, **recorded})
+    as_given, slots = Values({**own_values.by_path, **given}), outline.slots | form.slots
+    kept, results = kept_from_outside(outline, report.section, own_values), {}
     for rule in outline.sections[report.section].rules:
-        status = own[rule.key].status if rule.key in own else None
-        if status is None or status is Status.FAIL:
+        result, reported = own.get(rule.key), form.rules.get(rule.key)
+        if result is None:
             continue
-        if reported := form.rules.get(rule.key):
+        if rule in kept:
+            if reported and result.status is Status.PASS and shortfall(reported, as_given):
+                result.warnings.append(DISAGREES)
+        elif reported:
             decision = exclusion(reported, values, slots) or decide(reported, values, slots)
             results[rule.key] = explain(reported, decision, values, slots)
             results[rule.key].external = decision.status is not Status.NOT_APPLICABLE
-        elif status.is_open:
+        elif result.status.is_open and not all(f.path.startswith("spec.") for f in rule.fields):
             decision = Decision(Status.NOT_APPLICABLE, NOT_MEASURED)
             results[rule.key] = explain(rule, decision, values, slots)
     return results
 
 
-def _judge_model(record: Record, model: Model) -> ModelJudgement:
+def _judge_model(record: Record, model: Model, at_hand_in: bool) -> ModelJudgement:
     outline = record.outline
-    keys = {procedure.key for procedure in procedures_of(record, model)}
-    rules = [rule for rule in outline.rules.values() if rule.procedure in keys]
-    results = MachineJudge(outline, model.values, model.instruments).results(rules)
+    rules = rules_of(record, model, at_hand_in=at_hand_in)
+    results = judge_of(record, model, at_hand_in=at_hand_in).results(rules)
     name = model.values.get(outline.spec.model_path) or ""
     judged = ModelJudgement(model.role, name, overall(r.status for r in results.values()), results)
     if model.role == COVERED:

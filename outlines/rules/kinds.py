@@ -44,9 +44,13 @@ class Kind:
         if isinstance(raw, str) and not raw[:1].isdigit():
             if not raw.strip():
                 return None
-            if typed.means_not_applicable(raw):
+            if typed.means_not_applicable(raw) or (typed.means_none(raw) and self._is_slash(raw)):
                 return SLASH
         return None if raw is None else self._parse(raw)
+
+    def _is_slash(self, none: str) -> bool:
+        """Whether a word for "none" is stored as "/". Text keeps it, and its field decides."""
+        return False
 
     def dump(self, value: Any) -> Any:
         return value if value is None or value is SLASH else self._dump(value)
@@ -108,6 +112,9 @@ class Number(Kind):
     def usual_ends(self) -> list[Fraction]:
         return [Fraction(end) for end in self.usual or ()]
 
+    def _is_slash(self, none: str) -> bool:
+        return True
+
     def _parse(self, raw: Any) -> Fraction:
         return (typed.lower_bound if self.promised else typed.number)(_digits(raw), self.unit)
 
@@ -159,6 +166,9 @@ class Numbers(Kind):
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "unit", self.element.unit)
+
+    def _is_slash(self, none: str) -> bool:
+        return True
 
     def _elements(self, raw: Any) -> list[Any]:
         if len(raw) > typed.LONGEST_SERIES:
@@ -312,6 +322,9 @@ class Choice(Kind):
     def parse(self, raw: Any) -> Any:
         value = super().parse(raw)
         return self.slash_means if value is SLASH and self.slash_means else value
+
+    def _is_slash(self, none: str) -> bool:
+        return typed.fold(none) not in self.names()
 
     def _parse(self, raw: Any) -> Any:
         if not isinstance(raw, str):

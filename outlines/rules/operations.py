@@ -4,6 +4,7 @@ static/outlines/operations.js mirrors the computing half.
 """
 
 import operator
+import re
 from calendar import monthrange
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -13,7 +14,7 @@ from typing import Any
 from .arithmetic import add_up, plain, square_root
 from .gaps import Gap, gaps_in, merge
 from .labels import Label
-from .typed import fold, same_text
+from .typed import as_figures, fold, same_text
 
 # How tightly a written operation binds its operands.
 LOOSE, OR, AND, COMPARISON, SUM, PRODUCT, POWER, TIGHT = range(8)
@@ -94,14 +95,14 @@ def _asks(question: Callable[..., bool]) -> Callable[..., bool | Gap]:
 def _matches(found: Any, declared: Any, percent: Fraction) -> bool | Gap:
     if type(found) is not Gap and type(found) is not list and found == declared:
         return True
+    if type(found) is list and type(declared) is list:
+        pairs = zip(found, declared, strict=False)
+        return len(found) == len(declared) and _every([_matches(*p, percent) for p in pairs])
     lacking = [isinstance(side, Gap) and side.absent for side in (found, declared)]
     if gaps := [gap for gap in gaps_in([found, declared]) if not gap.absent]:
         return merge(gaps)
     if any(lacking):
         return all(lacking)
-    if isinstance(declared, list):
-        pairs = zip(found, declared, strict=False)
-        return len(found) == len(declared) and all(_matches(f, d, percent) for f, d in pairs)
     if isinstance(declared, Fraction):
         return abs(found - declared) * 100 <= percent * abs(declared)
     return same_text(found, declared) if isinstance(declared, str) else found == declared
@@ -192,6 +193,18 @@ OPERATIONS = {
         lambda text, start: fold(text).startswith(fold(start)),
         Label("{a}以 {b} 开头", "{a} begins with {b}"),
         COMPARISON,
+    ),
+    "mentions": Operation(
+        _asks(lambda text, pattern: re.search(pattern, fold(text)) is not None),
+        Label("{a}写有 {b}", "{a} mentions {b}"),
+        COMPARISON,
+        sees_gaps=True,
+    ),
+    "figures": Operation(
+        lambda text: text if type(text) is Gap else as_figures(text), Label("{a}"), sees_gaps=True
+    ),
+    "holds": Operation(
+        lambda answers: all(answer is True for answer in answers), Label("{a}"), TIGHT, "whole"
     ),
     "concat": Operation(
         lambda a, b: "".join(x if isinstance(x, str) else plain(x) for x in (a, b)), Label("{a}{b}")

@@ -11,13 +11,14 @@ from typing import Any
 from .about import Clause, Definition
 from .coverage import Coverage, CoverageDecision
 from .expressions import ALWAYS, Expr, Values
-from .fields import Field, Slot
+from .fields import Field, Slot, needed_by
 from .instruments import Accuracy
 from .labels import BLANK, Label
 from .outside import OutsideForm
-from .procedures import Procedure
+from .procedures import EXAMINED_ON, TESTED_ON, Procedure
 from .results import Status
 from .rule import Interpretation, Rule
+from .safeguards import DECLARATION, safeguarded
 from .spec import Spec
 
 
@@ -95,6 +96,11 @@ class Outline:
     terms: Sequence[Definition] = ()
     clauses: Sequence[Clause] = ()
 
+    def __post_init__(self) -> None:
+        spec, pages = safeguarded(self.spec, self.pages)
+        object.__setattr__(self, "spec", spec)
+        object.__setattr__(self, "pages", pages)
+
     def __str__(self) -> str:
         return str(self.title)
 
@@ -131,7 +137,7 @@ class Outline:
     def watched(self) -> dict[str, list[Field]]:
         """The fields whose likely slips each rule warns of: those that it is the first to read."""
         first: dict[Field, str] = {}
-        for rule in self.rules.values():
+        for rule in sorted(self.rules.values(), key=lambda rule: rule.secondary):
             for each in rule.fields:
                 if not each.path.startswith(("spec.", "observed.")):
                     first.setdefault(each, rule.key)
@@ -160,15 +166,47 @@ class Outline:
         assert self.coverage is not None
         return self.coverage.decide(self.spec, main, covered)
 
+    def date_of(self, procedure: Procedure) -> Field | None:
+        """The day of a test: as its section records it, or else the day of the sample's check."""
+        own = [
+            page
+            for page in (procedure, *self.pages)
+            if page.section == procedure.section and set(page.scopes) <= set(procedure.scopes)
+        ]
+        days = [page.dates.get(TESTED_ON) for page in own]
+        days += [page.dates.get(EXAMINED_ON) for page in self.pages]
+        return next((day for day in days if day is not None), None)
+
+    def conditions_of(self, rules: Iterable[Rule]) -> set[Rule]:
+        """The rules that these are measured under, and those that they are in turn."""
+        under = {self.rules[key] for rule in rules for key in rule.under}
+        return under | self.conditions_of(under) if under else under
+
+    def rules_for(self, tests: Iterable[str], *more: Rule) -> list[Rule]:
+        """What a further model is judged on: its sample's checks, the procedures named in
+        `tests`, `more`, and whatever these need."""
+        tests, taken = {self.procedures[key].key for key in tests}, set(more)
+        taken |= {
+            rule
+            for rule in self.rules.values()
+            if rule.procedure in tests or rule.section == "consistency" or rule.key == DECLARATION
+        }
+        taken |= self.conditions_of(taken)
+        scopes = {scope.test for rule in taken for scope in rule.scopes}
+        read = {*needed_by(*scopes), *(each for rule in taken for each in rule.fields)}
+        pages = {rule.procedure for rule in taken}
+        for each in read:
+            if (page := self.procedure_of.get(each.path)) and page.key not in pages:
+                taken.update(_recording(each, page))
+        return [rule for rule in self.rules.values() if rule in taken]
+
     def procedures_for(self, tests: Iterable[str]) -> list[Procedure]:
-        """What a further model goes through: its sample's checks, `tests`, and their conditions."""
-        keys = {page.key for page in self.pages if page.section == "consistency"} | set(tests)
-        while True:
-            under = (key for k in keys for rule in self.procedures[k].rules for key in rule.under)
-            more = {self.rules[key].procedure for key in under} - keys
-            if not more:
-                return [page for page in self.pages if page.key in keys]
-            keys |= more
+        """The pages of `rules_for`."""
+        return self.pages_of(self.rules_for(tests))
+
+    def pages_of(self, rules: Iterable[Rule]) -> list[Procedure]:
+        keys = {rule.procedure for rule in rules}
+        return [page for page in self.pages if page.key in keys]
 
     def revised(
         self, edition: str, rules: Mapping[str, Mapping[str, Any]], **changes: Any
@@ -180,3 +218,9 @@ class Outline:
         for page in pages:
             page.rules = [replace(rule, **rules.get(rule.key, {})) for rule in page.rules]
         return replace(self, **{"edition": edition, "pages": pages, **changes})
+
+
+def _recording(field: Field, page: Procedure) -> list[Rule]:
+    """The least that has a field of the page recorded, for another page that reads it."""
+    plain = [rule for rule in page.rules if field in rule.fields and not rule.is_judged]
+    return [rule for rule in plain if len(rule.scopes) == len(page.scopes)][:1] or page.rules

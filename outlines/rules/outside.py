@@ -13,6 +13,11 @@ from .labels import SEMICOLON, Label
 from .rule import Rule
 from .statements import Condition
 
+DISAGREES = Label(
+    "采信的外部报告中此项不符合。本站已自行测定，以本站的结果为准，请核实。",
+    "The accepted outside report fails this. The station measured it, and its own result stands; "
+    "please check.",
+)
 NOT_MEASURED = Label(
     "本部分采信外部报告，本站未测此项。",
     "An outside report was accepted for this section; the station did not measure this.",
@@ -67,4 +72,5 @@ def _as_reported(rule: Rule) -> Rule:
         asked = SEMICOLON.join(each.requirement.general for each in rule.demands)
         met = Field(f"{rule.key}_met", rule.label + Label("：", ": ") + asked, MET)
         changes |= {"demands": [Condition(met, asked)], "shows": [] if rule.limit else [met]}
+    changes["absence"] = None  # so its waiver yields to the figure that the report itself gives
     return replace(rule, **changes)

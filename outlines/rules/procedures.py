@@ -8,10 +8,13 @@ from typing import Any
 
 from .expressions import Values
 from .fields import Field, Node, Slot
-from .kinds import YesNo
+from .kinds import Date, YesNo
 from .labels import Label
 from .rule import Rule
 from .statements import Condition, Scope, confirm
+
+# The keys of the dates that the core knows the meaning of.
+MADE_ON, EXAMINED_ON, TESTED_ON = "made_on", "examined_on", "tested_on"
 
 
 class _Root(Node):
@@ -64,6 +67,10 @@ class Procedure:
         """The fields that are read off an instrument."""
         fields = (each for slot in self.slots for each in (slot.field, *slot.field.columns))
         return [field for field in dict.fromkeys(fields) if field.measured]
+
+    @cached_property
+    def dates(self) -> dict[str, Field]:
+        return {slot.field.key: slot.field for slot in self.slots if isinstance(slot.kind, Date)}
 
     def applies(self, values: Values) -> bool:
         """Unless it is known not to."""

@@ -7,9 +7,11 @@ from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 
 from .expressions import Expr, Term
-from .fields import Field, fields_of
+from .fields import Field, fields_of, needed_by
+from .functions import any_of, filled
 from .labels import BLANK, LINES, SEMICOLON, Label
 from .statements import Condition, Limit, Scope, Statement
+from .waivers import Absence, refusal
 from .working import formula_lines
 
 
@@ -26,10 +28,11 @@ class Interpretation:
 
 @dataclass(frozen=True, eq=False)
 class Rule:
-    """Judged in this order: scopes, waiver, validity, completeness, then limit and demands.
+    """Judged in this order: scopes, waiver, validity, a certain failure, then completeness.
 
     scopes: which machines it is for; the others get `not_applicable`.
-    waiver: a text field; a reason in it makes the result `not_applicable`.
+    waiver: a text field; a reason in it makes the result `not_applicable`, while the rule has
+    no readings. absence: for a waiver that other rules share, or that other values can refute.
     conditions: of a valid test; a broken one gives `invalid`.
     under: keys of the rules that it is measured under; it is `invalid` if one of them is.
     needs: what must be recorded though no formula reads it.
@@ -69,6 +72,7 @@ class Rule:
     reconstructed: bool = False
     notes: Sequence[Interpretation] = ()
     secondary: bool = False
+    absence: Absence | None = None
 
     @property
     def is_judged(self) -> bool:
@@ -98,14 +102,40 @@ class Rule:
     @cached_property
     def fields(self) -> list[Field]:
         """What the result is made from."""
-        return fields_of(*self.tests, *self.needs)
+        return needed_by(*self.tests, *self.needs)
+
+    @cached_property
+    def readings(self) -> list[Field]:
+        """What is found of the machine: not its design, nor what sets the limit or the test."""
+        limits = filter(None, [self.limit, *(each.limit for each in self.demands)])
+        facts = fields_of(*(end for limit in limits for end in limit.bounds.values()))
+        judged = [] if self.value is None else [self.value]
+        found = needed_by(*judged, *(each.test for each in self.demands))
+        return [each for each in found if each not in facts and not each.path.startswith("spec.")]
+
+    @cached_property
+    def has_readings(self) -> Expr:
+        return any_of(*map(filled, self.readings))
+
+    @cached_property
+    def waivable(self) -> Absence | None:
+        if self.absence is None and self.waiver is not None:
+            return Absence([self.waiver], self.has_readings)
+        return self.absence
+
+    @cached_property
+    def warnings(self) -> list[Condition]:
+        """Its cautions, and that of a waiver which does not count."""
+        return [*self.cautions, *([] if self.waiver is None else [refusal(self.waiver)])]
 
     @cached_property
     def expressions(self) -> list[Expr]:
         """Every expression that judging it may evaluate."""
         found: list[Expr | None] = [*self.tests, *self.needs, *self.shows]
         found += [self.waiver, self.declared, self.explained_by, *(s.test for s in self.scopes)]
-        for condition in (*self.conditions, *self.demands, *self.cautions):
+        if self.waivable:
+            found += [*self.waivable.reasons, self.waivable.shown]
+        for condition in (*self.conditions, *self.demands, *self.warnings):
             found += [condition.test, *condition.broken.parts.values()]
             found += condition.requirement.parts.values()
         return [each for each in found if each is not None]
@@ -119,7 +149,7 @@ class Rule:
     def requirement(self) -> Label:
         """The limit and the demands, for any machine."""
         statements = [self.limit_statement, *(each.requirement for each in self.stated)]
-        return SEMICOLON.join(each.general for each in statements if each)
+        return SEMICOLON.join(dict.fromkeys(each.general for each in statements if each))
 
     @cached_property
     def worked(self) -> Expr | None:

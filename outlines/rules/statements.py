@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from functools import cached_property, reduce
 from operator import and_
 
-from .expressions import ALWAYS, Const, Expr, Operand, Term, Values, expression
+from .expressions import ALWAYS, Apply, Const, Expr, Operand, Term, Values, expression
 from .fields import Field
-from .functions import every
+from .functions import any_of, every, holds
 from .gaps import gaps_in
 from .labels import Label
 from .units import suffix
@@ -58,12 +58,22 @@ class Limit:
         return {name: end for name, end in ends.items() if end is not None}
 
     def test(self, value: Expr) -> Expr:
+        """False as soon as that is certain, though the limit or the value is not yet known."""
+        sides = [
+            ("smallest", self.low, "gt" if self.strict else "ge"),
+            ("largest", self.high, "lt" if self.strict else "le"),
+        ]
         tests = []
-        if self.low is not None:
-            tests.append(value > self.low if self.strict else value >= self.low)
-        if self.high is not None:
-            tests.append(value < self.high if self.strict else value <= self.high)
-        return every(reduce(and_, tests))
+        for extreme, end, compare in sides:
+            if end is None:
+                continue
+            each = value.operands[0] if _is(value, extreme) else value
+            tests.append(every(Apply(compare, each, end)))
+            if _is(end, "when"):
+                tests.append(every(any_of(*(Apply(compare, each, e) for e in _branches(end)))))
+            if each is not value:
+                tests.append(every(Apply(compare, value, end)))  # there is some reading
+        return reduce(and_, tests)
 
     def template(self, unit: str) -> str:
         if self.low is None:
@@ -73,6 +83,15 @@ class Limit:
         else:
             text = "{low}" if self.low is self.high else "{low}～{high}"
         return text + suffix(unit)
+
+
+def _is(part: Expr, operation: str) -> bool:
+    return isinstance(part, Apply) and part.name == operation
+
+
+def _branches(end: Expr) -> list[Expr]:
+    """What a limit can come to."""
+    return [e for each in end.operands[1:] for e in _branches(each)] if _is(end, "when") else [end]
 
 
 def at_most(high: Operand) -> Limit:
@@ -154,6 +173,17 @@ def require(quantity: Field | Term, limit: Limit, *, only_if: Expr = ALWAYS) -> 
 def confirm(field: Field) -> Condition:
     """A yes-or-no field, whose label is the requirement, is answered yes if it applies."""
     return Condition(field, field.label, only_if=field.applies)
+
+
+def as_far_as_known(test: Expr, requirement: Label, broken: Label, **parts: Operand) -> Condition:
+    """A condition that waits for no value: it is broken only by those that are there."""
+    return Condition(~holds(~every(test)), requirement, broken, only_if=ALWAYS, **parts)
+
+
+def possible(test: Expr, requirement: Label, otherwise: Label, **parts: Operand) -> Condition:
+    """For readings that must be able to be true together. `otherwise` says how they cannot."""
+    broken = Label("读数不可能成立：", "The readings cannot be true: ") + otherwise
+    return as_far_as_known(test, requirement, broken + Label("。", "."), **parts)
 
 
 @dataclass(frozen=True, eq=False)

@@ -74,7 +74,9 @@ _ONE_NUMBER = re.compile(r"[-+]?[0-9]+,(?:[0-9]{3}\.|[0-9]+(?![0-9.]))")
 _ESTIMATE = re.compile("约|左右|大概|上下|以上|以下|以内|大于|小于|低于|[≈≥≤><±]|^~|about|approx")
 _RANGE = re.compile(r"([-+]?[^-~至到]+?) ?(?:~+|至|到|-+|to) ?([-+]?[^-~至到]+)")
 _NAMED_SIDE = re.compile(r"([长宽高])度? ?[:=]? ?([^长宽高]+)")
-_TIMES = re.compile("[x*✕╳](?=[0-9])")
+_TIMES = re.compile("[x*✕╳✖⨯∗](?=[0-9])")
+_FIGURE = re.compile(rf"(?:节距|节数|宽度?)?:?({_DECIMAL})\(?(mm|毫米|cm|厘米|节|片|块|links?)?\)?")
+_NONE = ("无", "無", "没有", "none")
 _NOT_APPLICABLE = re.compile(r"/|\\|-+|不适用|n/a")
 
 
@@ -92,6 +94,20 @@ def fold(text: str) -> str:
 def same_text(a: str, b: str) -> bool:
     """As `fold`, and "60*38*150" is "60×38×150": few keyboards have the sign."""
     return _TIMES.sub("×", fold(a)) == _TIMES.sub("×", fold(b))
+
+
+def as_figures(text: str) -> str:
+    """Numbers joined by ×, by value: "6 cm×38 节×150.0" is "60×38×150". Other text is kept."""
+    found = [_FIGURE.fullmatch(piece) for piece in _TIMES.sub("×", fold(text)).split("×")]
+    if not all(found):
+        return text
+    values = (Fraction(f[1]) * (10 if f[2] in ("cm", "厘米") else 1) for f in filter(None, found))
+    return "×".join(map(str, values))
+
+
+def means_none(text: str) -> bool:
+    """A word that is the same answer as "/"."""
+    return len(text) < 20 and not text[:1].isdigit() and fold(text) in _NONE
 
 
 def means_not_applicable(text: str) -> bool:

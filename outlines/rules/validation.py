@@ -29,6 +29,7 @@ def problems(outline: Outline) -> list[str]:
     others = [each for field in fields for each in (field.applies, field.optional)]
     others += [document.required for document in outline.documents]
     others += [caution.test for caution in outline.spec.cautions]
+    others += [test for each in outline.spec.contradicting for test in each.tests]
     found += _expressions(others, fields)
     return list(dict.fromkeys(found))
 
@@ -70,6 +71,8 @@ def _structure(outline: Outline, fields: dict[Field, None]) -> Iterator[str]:
     for ground in outline.coverage.grounds if outline.coverage else ():
         unknown = set(ground.tests) - set(outline.procedures)
         yield from (f"ground {ground.clause} names the unknown procedure {key}" for key in unknown)
+        unknown = set(ground.checks) - set(outline.rules)
+        yield from (f"ground {ground.clause} names the unknown rule {key}" for key in unknown)
 
 
 def _labels(outline: Outline, fields: dict[Field, None]) -> Iterator[str]:

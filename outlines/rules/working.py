@@ -9,7 +9,7 @@ from functools import cache
 from typing import Any, Generic, TypeVar
 
 from .arithmetic import add_up, plain
-from .expressions import Apply, Const, Expr, Term, Values, elementwise, innermost
+from .expressions import Apply, AsRecorded, Const, Expr, Term, Values, elementwise, innermost
 from .fields import Field
 from .gaps import Gap, gaps_in
 from .kinds import SLASH, Choice
@@ -55,6 +55,8 @@ def terms_of(expression: Expr) -> tuple[Term, ...]:
 
 def in_words(expression: Expr, values: Values) -> Label:
     """What an expression came to, without its unit."""
+    if isinstance(expression, AsRecorded):
+        return in_words(expression.value, values.literal)
     value = values.of(expression)
     if isinstance(expression, Field) and not gaps_in(value):
         if expression.is_column:

@@ -26,10 +26,14 @@ export class Decider {
     const gapsOf = (indexes) => gapsIn(indexes.filter((index) => index !== null).map((index) => values.of(index)));
     const broken = this.broken(rule.conditions).join(this.words.space);
     if (broken) return { status: "invalid", reason: broken };
-    const gaps = [...gapsOf(tests), ...gapsOf(rule.needs).filter((gap) => !gap.absent)];
-    if (gaps.length) return this.#lacking(merge(gaps));
-    const met = rule.is_judged || (rule.conditions.length && rule.value === null) ? "pass" : "info";
-    return this.shortfall(rule) ?? { status: met };
+    const needed = gapsOf(rule.needs).filter((gap) => !gap.absent);
+    const [gaps, failure] = [[...gapsOf(tests), ...needed], this.shortfall(rule)];
+    if (gaps.length) {
+      const lacking = merge(gaps);
+      const isValid = !needed.length && !gapsOf(rule.conditions.map((c) => c.test)).length;
+      if (lacking.impossible || !(failure && (failure.reason || isValid))) return this.#lacking(lacking);
+    }
+    return failure ?? { status: rule.is_judged || (rule.conditions.length && rule.value === null) ? "pass" : "info" };
   }
 
   /** The failure that the figures show, whether or not the test was valid or complete. @returns {Decision | null} */
@@ -44,10 +48,10 @@ export class Decider {
     return conditions.filter((c) => this.values.of(c.test) === false).map((c) => this.values.filled(c.broken));
   }
 
-  /** The inspector's reason for marking a rule not applicable, or null. */
-  waiver(rule) {
-    const reason = rule.waiver === null ? null : this.values.of(rule.waiver);
-    return typeof reason === "string" ? reason : null;
+  /** The inspector's reason for marking a rule not applicable, or null if there is none that counts. */
+  waiver({ waivable }) {
+    if (!waivable || this.values.of(waivable.shown) !== false) return null;
+    return waivable.reasons.map((index) => this.values.of(index)).find((reason) => typeof reason === "string") ?? null;
   }
 
   #exclusion(rule) {

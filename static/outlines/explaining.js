@@ -32,13 +32,13 @@ export function explain(rule, decider) {
 
   const asked = rule[rule.states].filter((each) => values.of(each.only_if) !== false);
   const statements = [rule.limit_statement, ...asked.map((each) => each.requirement)].filter(Boolean);
-  result.limit = statements.map((each) => values.best(each)).join(words.semicolon);
+  result.limit = [...new Set(statements.map((each) => values.best(each)))].join(words.semicolon);
   const bounds = ends(rule.limit, values);
   const [value, shown] = finding(rule, values, bounds.filter(Boolean));
   [result.value, result.low, result.high] = [value, ...bounds].map((each) => each?.toNumber() ?? null);
   Object.assign(result, { shown, exact: value?.toString() ?? null });
   if (outsideLimit) {
-    const outside = format(words.outside, { value: shown + suffix(unit), limit: values.filled(rule.limit_statement) });
+    const outside = format(shown ? words.outside : words.one_outside, { value: shown + suffix(unit), limit: values.filled(rule.limit_statement) });
     result.reason = [outside, reason].filter(Boolean).join(words.space);
   }
   const slips = rule.watched.map((index) => slip(index, values, decider.exported.outlier_factor));
@@ -69,7 +69,6 @@ const known = (rule, values) => rule.shows.filter((index) => !isGap(values.of(in
 
 function doubts(rule, decider) {
   const { values, words } = decider;
-  if (decider.waiver(rule) !== null && decider.own(rule).status === "fail") return [words.waived_failure];
   if (rule.section === "consistency" && rule.declared !== null && known(rule, values).length) {
     return [format(words.undeclared, { found: values.inWords(rule.shows[0]) })];
   }

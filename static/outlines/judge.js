@@ -45,13 +45,20 @@ export class Outline {
     return stored;
   }
 
-  /** @param {Stored} stored @param {{procedures?: Iterable<string>}} [only] */
-  judge(stored, { procedures } = {}) {
+  /**
+   * `rules` are the keys of those that a further model takes. `external` are the sections for which an outside
+   * report is accepted: only what the station has measured of them is judged here.
+   * @param {Stored} stored @param {{procedures?: Iterable<string>, rules?: string[], external?: string[]}} [only]
+   */
+  judge(stored, { procedures, rules, external = [] } = {}) {
     const decider = new Decider(this, new Values(this, stored));
     const wanted = new Set(procedures ?? Object.keys(this.exported.procedures));
-    const listed = (rule) => !rule.secondary || decider.decision(rule).status !== "not_applicable";
+    const kept = external.length ? this.#measured(decider.values) : null;
+    const status = (rule) => decider.decision(rule).status;
     const results = this.exported.rules
-      .filter((rule) => wanted.has(rule.procedure) && listed(rule))
+      .filter((rule) => wanted.has(rule.procedure) && !(external.includes(rule.section) && !kept.has(rule)))
+      .filter((rule) => !rules || rules.includes(rule.key) || status(rule) === "fail")
+      .filter((rule) => !rule.secondary || status(rule) !== "not_applicable")
       .map((rule) => explain(rule, decider));
     const statusOf = (section) => overall(results.filter((r) => r.section === section).map((r) => r.status));
     const sections = Object.fromEntries([...new Set(results.map((r) => r.section))].map((s) => [s, statusOf(s)]));
@@ -60,6 +67,13 @@ export class Outline {
       sections,
       results: Object.fromEntries(results.map((result) => [result.key, result])),
     };
+  }
+
+  /** The tests that have readings, and their conditions. As `kept_from_outside`. @param {Values} values */
+  #measured(values) {
+    const kept = new Set(this.exported.rules.filter((rule) => rule.is_judged && values.of(rule.has_readings)));
+    for (const rule of kept) for (const key of rule.under) kept.add(this.rules.get(key));
+    return kept;
   }
 
   /** The keys of the rules whose figures miss their limit, whatever their status. @param {Stored} stored */

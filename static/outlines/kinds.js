@@ -1,7 +1,7 @@
 // Kinds of value: how each is read, stored, checked and worded. Mirrors outlines/rules/kinds.py.
 
 import { Fraction } from "./fraction.js";
-import { LONGEST_SERIES, MOST_DIGITS, Parser, fold, format, length, meansNotApplicable, strip } from "./typed.js";
+import { LONGEST_SERIES, MOST_DIGITS, Parser, fold, format, length, meansNone, meansNotApplicable, strip } from "./typed.js";
 
 /** "The machine has none." It is stored as "/". */
 export const SLASH = Symbol("/");
@@ -32,7 +32,9 @@ export class Kinds {
   #parse(kind, raw) {
     if (raw === null || raw === undefined) return null;
     if (typeof raw === "string" && !strip(raw)) return null;
-    if (typeof raw === "string" && meansNotApplicable(raw)) return kind.slash_means || SLASH;
+    if (typeof raw === "string" && (meansNotApplicable(raw) || (meansNone(raw) && isSlash(kind, raw)))) {
+      return kind.slash_means || SLASH;
+    }
     if (kind.element) return this.#numbers(kind, raw);
     switch (kind.name) {
       case "text":
@@ -173,4 +175,10 @@ export class Kinds {
 
 function cells(kind, row) {
   return kind.columns.filter((column) => column.key in row).map((column) => [column, row[column.key]]);
+}
+
+/** Whether a word for "none" is stored as "/". Text keeps it, and its field decides. */
+function isSlash(kind, none) {
+  if (kind.options) return own(kind.names, fold(none)) === undefined;
+  return !["text", "date", "yes_no", "rows"].includes(kind.name);
 }

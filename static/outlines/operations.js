@@ -1,7 +1,7 @@
 // What each operation computes. Mirrors outlines/rules/operations.py and gaps.py.
 
 import { Fraction, ZERO, sum } from "./fraction.js";
-import { fold, format, sameText } from "./typed.js";
+import { asFigures, fold, format, sameText } from "./typed.js";
 
 /** No value: the `missing` paths are blank, or the readings are `impossible`. */
 export class Gap {
@@ -49,12 +49,12 @@ const asks = (question) => (...operands) => {
 const isAbsent = (value) => isGap(value) && value.absent;
 
 function matches(found, declared, percent) {
+  if (Array.isArray(found) && Array.isArray(declared)) {
+    return found.length === declared.length && every(declared.map((each, i) => matches(found[i], each, percent)));
+  }
   const gaps = gapsIn([found, declared]).filter((gap) => !gap.absent);
   if (gaps.length) return merge(gaps);
   if (isAbsent(found) || isAbsent(declared)) return isAbsent(found) && isAbsent(declared);
-  if (Array.isArray(declared)) {
-    return found.length === declared.length && declared.every((each, i) => matches(found[i], each, percent));
-  }
   if (declared instanceof Fraction) {
     return found.minus(declared).abs().times(HUNDRED).compare(percent.times(declared.abs())) <= 0;
   }
@@ -118,6 +118,10 @@ export function operations(words) {
     is: each(asks((options, chosen) => options.has(chosen)), true),
     has: each(asks((options, chosen) => [...options].some((key) => chosen.has(key))), true),
     begins: each((text, start) => fold(text).startsWith(fold(start))),
+    mentions: each(asks((text, pattern) => new RegExp(pattern).test(fold(text))), true),
+    figures: each((text) => (isGap(text) ? text : asFigures(text)), true),
+    // It is given functions, so that it can stop at the first test that is not true.
+    holds: whole((...tests) => tests.every((test) => test() === true)),
     concat: each((...parts) => parts.map((x) => (typeof x === "string" ? x : x.plain())).join("")),
     months_after: each(monthsAfter),
     band: each(band),

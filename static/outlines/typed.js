@@ -45,10 +45,22 @@ function tidy(text) {
 /** @param {string} text */
 export const fold = (text) => tidy(text).replaceAll(" ", "");
 
-const withTimes = (/** @type {string} */ text) => fold(text).replace(/[x*✕╳](?=[0-9])/g, "×");
+const withTimes = (/** @type {string} */ text) => fold(text).replace(/[x*✕╳✖⨯∗](?=[0-9])/g, "×");
 
 /** As `same_text`. @param {string} a @param {string} b */
 export const sameText = (a, b) => withTimes(a) === withTimes(b);
+
+const FIGURE = new RegExp(`^(?:节距|节数|宽度?)?:?(${DECIMAL})\\(?(mm|毫米|cm|厘米|节|片|块|links?)?\\)?$`);
+
+/** As `as_figures`. @param {string} text */
+export function asFigures(text) {
+  const found = withTimes(text).split("×").map((piece) => FIGURE.exec(piece));
+  if (!found.every(Boolean)) return text;
+  return found.map(([, digits, unit]) => Fraction.parse(digits).times(new Fraction(["cm", "厘米"].includes(unit) ? 10 : 1))).join("×");
+}
+
+/** A word that is the same answer as "/". @param {string} text */
+export const meansNone = (text) => length(text) < 20 && ["无", "無", "没有", "none"].includes(fold(text));
 /** @param {string} text */
 export const meansNotApplicable = (text) =>
   length(text) < 20 && /^(?:\/|\\|-+|不适用|n\/a)$/.test(fold(text));

@@ -3,16 +3,23 @@
 import { Fraction } from "./fraction.js";
 import { SLASH } from "./kinds.js";
 import { Gap, gapsIn, isGap, merge } from "./operations.js";
-import { format } from "./typed.js";
+import { format, meansNone } from "./typed.js";
 
 /** One record's stored values. It remembers what each expression, named by its index, came to. */
 export class Values {
   #known;
+  #literal;
 
   /** @param {import("./judge.js").Outline} outline @param {Record<string, unknown>} stored */
-  constructor({ exported, kinds, operations }, stored) {
-    Object.assign(this, { nodes: exported.nodes, words: exported.words, kinds, operations, stored });
+  constructor(outline, stored, isLiteral = false) {
+    const { exported, kinds, operations } = outline;
+    Object.assign(this, { outline, nodes: exported.nodes, words: exported.words, kinds, operations, stored, isLiteral });
     this.#known = new Array(exported.nodes.length);
+  }
+
+  /** The same record, with every field read whether or not it is asked. @returns {Values} */
+  get literal() {
+    return this.isLiteral ? this : (this.#literal ??= new Values(this.outline, this.stored, true));
   }
 
   /** @param {number} index */
@@ -23,6 +30,7 @@ export class Values {
   /** What an expression came to, without its unit. @param {number} index @returns {string} */
   inWords(index) {
     const [node, value] = [this.nodes[index], this.of(index)];
+    if ("literal" in node) return this.literal.inWords(node.literal);
     if (!node.kind || gapsIn(value).length) return this.#worded(value);
     const several = node.repeat || "table" in node;
     return (several ? value : [value]).map((each) => this.kinds.show(node.kind, each)).join(this.words.semicolon);
@@ -55,12 +63,15 @@ export class Values {
     if (node.op) return this.#apply(node);
     if (node.kind) return this.#field(node);
     if ("term" in node) return this.of(node.term);
+    if ("literal" in node) return this.literal.of(node.literal);
+    if (node.circumstance) return this.stored[node.circumstance] === true;
     if (node.number) return Fraction.parse(node.number);
     return node.set ? new Set(node.set) : node.is;
   }
 
   #apply({ op, of, depth }) {
     const { compute, shape, seesGaps } = this.operations[op];
+    if (op === "holds") return compute(...of.map((index) => () => this.of(index)));
     const operands = of.map((index) => this.of(index));
     if (shape === "reduce") {
       const reduce = (items, levels) => {
@@ -81,7 +92,7 @@ export class Values {
   }
 
   #field(field) {
-    const applies = this.of(field.applies);
+    const applies = this.isLiteral || this.of(field.applies);
     if (isGap(applies)) return applies;
     if (!applies) return new Gap({ missing: [field.path], absent: true });
     const read = (path) => this.#checked(field, this.kinds.parse(field.kind, this.stored[path]), path);
@@ -98,9 +109,9 @@ export class Values {
   }
 
   #checked({ kind, label, optional }, value, path) {
-    if (value === null || value === SLASH) {
-      return new Gap({ missing: [path], absent: value === SLASH && this.of(optional) === true });
-    }
+    const saysNone = value === SLASH || (kind.name === "text" && value && meansNone(value));
+    if (saysNone && (this.isLiteral || this.of(optional) === true)) return new Gap({ missing: [path], absent: true });
+    if (value === null || value === SLASH) return new Gap({ missing: [path] });
     const problem = this.kinds.impossible(kind, value);
     if (problem) return new Gap({ impossible: label + this.words.space + problem });
     if (!kind.element) return value;

@@ -1,4 +1,5 @@
 import json
+from copy import deepcopy
 from decimal import Decimal
 from functools import cache
 from pathlib import Path
@@ -18,6 +19,39 @@ def outline_cases():
     """The cases of every outline that has them."""
     keys = [each.key for each in registry.newest() if (CASES / f"{each.key}.json").exists()]
     return [case for key in keys for case in cases(key)]
+
+
+def sound(key):
+    return registry.read_record(cases(f"sound/{key}"))
+
+
+def changed_record(case):
+    """A case in the form of changed-records.json."""
+    start = cases(f"sound/{case['outline']}")
+    data = _edited(start, case)
+    if model := case.get("model"):
+        own = {key: start[key] for key in ("spec", "observed", "readings", "safety")}
+        named = {key: model[key] for key in ("role", "tests") if key in model}
+        data["models"] = [_edited(own, model) | named]
+    return registry.read_record(data)
+
+
+def _edited(data, changes):
+    data = deepcopy(data)
+
+    def place(path):
+        *parents, last = path.split(".")
+        here = data
+        for part in parents:
+            here = here[int(part)] if isinstance(here, list) else here.setdefault(part, {})
+        return here, last
+
+    for here, last in map(place, changes.get("remove", ())):
+        del here[last]
+    for path, value in changes.get("set", {}).items():
+        here, last = place(path)
+        here[last] = deepcopy(value)
+    return data
 
 
 def changed(record, changes):

@@ -101,14 +101,15 @@ def test_consistency(key, changes, status):
 
 def test_a_part_found_but_declared_absent_fails():
     found = result("consistency.lifter_type", {"spec.lifter_type": "/"})
-    assert (found.status, found.reason.en) == ("fail", "Found “Star wheel”, but “/” was declared.")
+    assert found.status == "fail"
+    assert found.reason.en == "Found “Star wheel”, but the spec table declares none."
 
 
-def test_a_value_found_for_a_part_that_the_table_rules_out_is_pointed_out():
-    changes = {"spec.battery_voltage_v": None, "observed.battery_voltage_v": 12}
-    found = result("consistency.battery_voltage_v", changes)
+def test_a_wheelbase_found_on_tracks_is_no_part_and_is_only_pointed_out():
+    changes = {"spec.running_gear": "tracked", "spec.wheelbase_mm": None}
+    found = result("consistency.wheelbase_mm", changes)
     assert found.status == "not_applicable"
-    assert "“12” was recorded" in found.warnings[0].en
+    assert "“2100” was recorded" in found.warnings[0].en
 
 
 @pytest.mark.parametrize(
@@ -153,7 +154,7 @@ def test_appendix_b_on_both_sides_of_each_figure(path, good, bad):
             {"safety.tank_to_exhaust.distance_mm": 90, "safety.tank_to_exhaust.shielded": True},
             "pass",
         ),
-        ("safety.step_width", {"safety.step_width.not_applicable": "没有梯子"}, "not_applicable"),
+        ("safety.step_width", {"safety.step_width.not_applicable": "没有梯子"}, "pass"),
         (
             "safety.step_width",
             {"safety.step_width.width_mm": None, "safety.step_width.not_applicable": "/"},
@@ -224,7 +225,23 @@ def test_appendix_b_on_both_sides_of_each_figure(path, good, bad):
         (
             "leaf_loss_rate",
             {"spec.functions": ["branch_windrow"], "readings.leaf_loss.not_applicable": "已采净"},
-            "not_applicable",
+            "pass",
+        ),
+        *(
+            (
+                "leaf_loss_rate",
+                {
+                    "spec.functions": ["branch_windrow"],
+                    "readings.leaf_loss.not_applicable": "已采净",
+                }
+                | {
+                    f"readings.leaf_loss.plots.{i}.{key}_g": weighed
+                    for i in range(3)
+                    for key in ("dropped", "missed", "harvested")
+                },
+                "not_applicable",
+            )
+            for weighed in (None, 0)
         ),
         ("ear_noise", {"spec.cab": "enclosed"}, "fail"),
         ("ear_noise", {"spec.cab": None}, "missing"),
@@ -260,8 +277,8 @@ def test_rules(key, changes, status):
 def test_waiving_a_check_that_failed_is_pointed_out():
     changes = {"safety.step_width.width_mm": 200, "safety.step_width.not_applicable": "没有梯子"}
     waived = result("safety.step_width", changes)
-    assert "没有梯子" in waived.reason.zh
-    assert "would fail" in waived.warnings[0].en
+    assert waived.status == "fail"
+    assert "marked not applicable (“没有梯子”), but" in waived.warnings[0].en
 
 
 @pytest.mark.parametrize(

@@ -84,7 +84,7 @@ def test_table_1_has_these_lines_and_allows_5_percent_on_nine():
         ("safety.exhaust", under("safety.exhaust", met=False, not_applicable="无发动机"), "fail"),
         (
             "safety.exhaust",
-            spec(generator_type="/") | {"safety.exhaust.not_applicable": "无发动机"},
+            spec(generator_type="/") | under("safety.exhaust", met=None, not_applicable="无发动机"),
             "not_applicable",
         ),
         ("ear_noise_weeder", spec(implements=None), "missing"),
@@ -143,11 +143,14 @@ def test_rules(key, changes, expected):
 @pytest.mark.parametrize(
     ("laid", "expected", "metres", "is_lower_bound"),
     [
-        (cards("axial", ahead={8: 3, 7: 25, 6: 10, 5: 40}), "pass", 7, False),
+        (cards("axial", ahead={7.5: 3, 7: 25, 6: 10, 5: 40}), "pass", 7, False),
+        (cards("axial", ahead={7.6: 3, 7: 25}), "pass", 7, True),
+        (cards("axial", ahead={6: 30, 6.6: 10}), "invalid", 6, False),
         (cards("axial", ahead={6: 40, 7: 25}), "pass", 7, True),
         (cards("axial", ahead={6: 24, 7: 10}), "invalid", 0, False),
-        (cards("axial", ahead={6: 30, 7: 10}, left={3: 90}), "fail", 6, False),
-        (cards("radial", left={3: 30, 4: 9}, right={3: 30, 4: 9}), "fail", 6, False),
+        (cards("axial", ahead={6: 30, 6.5: 10}, left={3: 90}), "fail", 6, False),
+        (cards("radial", left={3: 30, 3.5: 9}, right={3: 30, 3.1: 9}), "fail", 6, False),
+        (cards("radial", left={3: 30, 3.5: 9}, right={3: 30, 4: 9}), "invalid", 6, False),
         (cards("radial", left={3: 30, 4: 9}, right={3: 30}), "invalid", 6, False),
         (cards("radial", left={3: 30}, right={4: 30, 5: 1}), "pass", 7, True),
         (cards("radial", left={8: 30, 9: 1}, right={1: 24}), "invalid", 8, False),
@@ -178,7 +181,10 @@ def test_only_a_machine_with_a_generator_needs_the_emissions_document():
 
 
 def test_one_implement_is_enough_for_a_complete_record():
-    assert failed_sections("orchard", spec(implements=["weeder"])) == []
+    weeder = spec(implements=["weeder"]) | {"observed.implements": ["weeder"]}
+    values = ORCHARD.read(example("orchard", weeder).values)
+    others = {path: None for path, slot in ORCHARD.slots.items() if not slot.field.asked(values)}
+    assert failed_sections("orchard", weeder | others) == []
 
 
 @pytest.mark.parametrize(

@@ -17,6 +17,7 @@ from outlines.rules import (
     confirmed,
     mean,
     measured,
+    possible,
     require,
 )
 
@@ -145,7 +146,18 @@ crop_survey.rule(
     "crop_survey",
     Label("作物条件", "Crop conditions"),
     clause="4.3.4.2",
-    conditions=[require(height, at_least(80)), require(stems, at_least(20))],
+    conditions=[
+        require(height, at_least(80)),
+        require(stems, at_least(20)),
+        possible(
+            clumps >= 1,
+            Label("每个小区至少有 1 簇", "Each plot has a clump"),
+            Label(
+                "有小区的簇（丛）数为 0，无从选簇测量",
+                "a plot has no clump, so none could be measured in it",
+            ),
+        ),
+    ],
     shows=[height, stems],
     notes=[
         Interpretation(

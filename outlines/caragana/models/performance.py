@@ -28,6 +28,7 @@ from .conditions import IN_THE_FIELD
 from .spec import CaraganaSpec as Spec
 
 PASS = Label("行程 {n}", "Pass {n}")
+THE_PASSES = ["test_zone", "working_speed"]
 
 zone, time = field.zone_length(), field.time_through_zone()
 width = field.cut_width(Label("割台工作幅宽", "Working width of the header"))
@@ -70,17 +71,20 @@ harvest.rule(
         )
     ],
 )
+speed = mean(
+    Term("v", Label("各行程速度", "Each pass's speed"), exactly("3.6") * zone / time, "km/h")
+)
 harvest.rule(
     "working_speed",
     Label("作业速度", "Working speed"),
     clause="4.3.7 a)",
     formula="1",
     reconstructed=True,
-    value=mean(
-        Term("v", Label("各行程速度", "Each pass's speed"), exactly("3.6") * zone / time, "km/h")
-    ),
+    conditions=[field.at_declared_speed(speed, Spec.working_speed_kmh)],
+    value=speed,
     unit="km/h",
     places=2,
+    notes=[field.AT_THE_MANUALS_SPEED],
 )
 per_square_metre = Term(
     "q",
@@ -104,7 +108,7 @@ harvest.rule(
     clause="4.3.7 d)",
     formula="5",
     reconstructed=True,
-    under=["test_zone"],
+    under=THE_PASSES,
     needs=[zone],
     value=mean(
         Term(
@@ -136,7 +140,7 @@ harvest.rule(
     clause="4.3.7 c)",
     formula="3, 4",
     reconstructed=True,
-    under=["test_zone"],
+    under=THE_PASSES,
     value=mean(
         Term(
             "S",
@@ -170,7 +174,7 @@ stubble = Procedure(
     Label("割茬", "Stubble"),
     clause="4.3.7",
     section="performance",
-    under=[*IN_THE_FIELD, "test_zone"],
+    under=[*IN_THE_FIELD, *THE_PASSES],
     method=Label(
         "每个行程在测区前、后各选 1 簇，沿行进方向各连续测 10 根：茬口到地表的垂直距离，以及茬口撕裂、开叉的长度。",
         "In each pass take one clump near each end of the zone. On ten stubs in a row of each, measure the height of the cut and the length of any tear or split.",

@@ -3,19 +3,50 @@
 from outlines.common import checks
 from outlines.common.checks import dimension
 from outlines.models import SafetyChecklist
-from outlines.rules import ALWAYS, Check, Field, Label, Topic, YesNo, at_least, at_most, when
+from outlines.rules import (
+    Check,
+    Field,
+    Fitting,
+    Label,
+    Term,
+    Topic,
+    YesNo,
+    at_least,
+    at_most,
+    mentions,
+    when,
+)
 
 from .spec import CaraganaSpec as Spec
 
 GUARDS = checks.guards_part("4.2.1, B.1")
 INFORMATION = checks.information_part("4.2.1, B.2")
 
+_DISC, _BIN = "[盘盤]|圆锯|锯片|disc|disk", "料箱|料斗|料仓|hopper"
+_no_disc = Term(
+    "",
+    Label("申报的割台和切割器都不是圆盘式", "neither the declared header nor its cutter has discs"),
+    ~mentions(Spec.cutter_type, _DISC) & ~mentions(Spec.header_type, _DISC),
+)
+_no_bin = Term(
+    "",
+    Label(
+        "申报的结构和功能中没有料箱", "neither the declared structure nor its functions name a bin"
+    ),
+    ~mentions(Spec.structure, _BIN) & ~mentions(Spec.functions, _BIN),
+)
+HEAVY_CONTROLS = Fitting(Label("操纵力不小于 50 N 的装置", "control that needs 50 N or more"))
+LIGHT_CONTROLS = Fitting(
+    Label("操纵力小于 50 N 的装置", "control that needs under 50 N"), or_else=HEAVY_CONTROLS
+)
+
 COVERS = Topic(GUARDS, Label("防护装置", "Guards"))
 EXITS = checks.cab_exits(GUARDS, Spec.cab)
 CONTROLS = Topic(GUARDS, Label("操纵机构", "Controls"))
 ENGINE = Topic(GUARDS, Label("发动机的启动和停机", "Starting and stopping the engine"))
-LADDER = Topic(GUARDS, Label("工作位置的梯子", "Ladder to the workplace"), may_lack=ALWAYS)
-HANDRAILS = Topic(GUARDS, Label("扶手/扶栏", "Handholds and rails"), may_lack=ALWAYS)
+LADDER, HANDRAILS = checks.ladder_and_handrails(
+    GUARDS, Label("工作位置的梯子", "Ladder to the workplace")
+)
 HEADER = Topic(GUARDS, Label("割台固定机构", "Securing the header"))
 LIGHTS = Topic(GUARDS, Label("照明和信号装置", "Lights and signals"))
 SIGNS = Topic(INFORMATION, Label("标志", "Signs"))
@@ -51,7 +82,7 @@ class CaraganaSafety(SafetyChecklist):
             "圆盘式割刀有近距离防护罩；防护罩会影响性能时，有金属管支架作远距离防护",
             "A disc cutter has a close guard or, where that would hinder it, a tubular frame that keeps people away",
         ),
-        may_lack=ALWAYS,
+        may_lack=Fitting(Label("圆盘式割刀", "disc cutter"), _no_disc),
     )
     exit_count = checks.exit_count(EXITS, "a")
     exit_size = checks.exit_size(EXITS, "b")
@@ -60,6 +91,7 @@ class CaraganaSafety(SafetyChecklist):
         "c",
         Label("门的保持装置", "Door stay"),
         Label("有使门保持开启的装置", "A device holds the door open"),
+        may_lack=Fitting(Label("驾驶室门", "cab door"), checks.open_cab(Spec.cab)),
     )
     glass_hammer = checks.glass_hammer(EXITS, "d")
     control_layout = Check(
@@ -75,7 +107,7 @@ class CaraganaSafety(SafetyChecklist):
         CONTROLS,
         "b",
         Label("操纵力不小于 50 N 的装置", "Controls that need 50 N or more"),
-        may_lack=ALWAYS,
+        may_lack=HEAVY_CONTROLS,
         figures=[
             dimension(
                 "gap_mm",
@@ -89,7 +121,7 @@ class CaraganaSafety(SafetyChecklist):
         CONTROLS,
         "b",
         Label("操纵力小于 50 N 的装置", "Controls that need under 50 N"),
-        may_lack=ALWAYS,
+        may_lack=LIGHT_CONTROLS,
         figures=[
             dimension(
                 "gap_mm",
@@ -115,7 +147,7 @@ class CaraganaSafety(SafetyChecklist):
             "电起动装置有点火钥匙或起动开关、可锁的驾驶室、开关锁罩或安全起动锁",
             "An electric starter is protected by a key or switch, a lockable cab, a locking cover or a safety lock",
         ),
-        may_lack=ALWAYS,
+        may_lack=Fitting(Label("电起动装置", "electric starter")),
     )
     start_interlock = Check(
         ENGINE,
@@ -308,7 +340,7 @@ class CaraganaSafety(SafetyChecklist):
             "提示机器运转时进入接料箱的危险",
             "It warns against entering the bin while the machine runs",
         ),
-        may_lack=ALWAYS,
+        may_lack=Fitting(Label("接料箱", "collecting bin"), _no_bin),
     )
     manual_header = Check(
         MANUAL,

@@ -89,5 +89,8 @@ class CaraganaSpec(SpecTable):
         ),
     )
 
+    said_to_have_wheels = table.names_wheels(tracked, structure, product_name)
+    said_to_have_tracks = table.names_tracks(wheeled, structure, product_name)
+
     class Meta:
         proxy = True

@@ -27,17 +27,20 @@ from outlines.rules import (
     only_for,
     otherwise,
     percent,
+    possible,
     relative,
     require,
+    total,
     warn_unless,
     when,
 )
 
-from .conditions import IN_THE_FIELD
+from .conditions import IN_THE_FIELD, length
 from .spec import MilletSpec as Spec
 
 GRAMS = Number("g")
 MOST_LOSS = 7
+SCALE = exactly("1.005")  # Parts that are weighed apart may add up to this much of their whole.
 
 zone, time = field.zone_length(), field.time_through_zone()
 width = field.cut_width(Label("平均实际割幅", "Mean width of cut"))
@@ -146,6 +149,41 @@ A_FAIR_TEST = [
     require(mass, at_least(1000)),
     require(moisture, between(15, 20)),
     require(straw_ratio, between(1, exactly("1.8"))),
+    field.within_the_field(zone, length),
+    possible(
+        otherwise(grain, 0) + otherwise(impurity, 0) <= mass * SCALE,
+        Label(
+            "籽粒与杂质之和不超过小样质量的 100.5%",
+            "Grain and impurities are at most 100.5% of their sample",
+        ),
+        Label(
+            "有小样的籽粒与杂质之和比小样本身重 0.5% 以上",
+            "in one sample, grain and impurities weigh over 0.5% more than the sample",
+        ),
+    ),
+    possible(
+        total(otherwise(mass, 0)) <= outlet,
+        Label(
+            "小样总质量不大于出粮口排出物",
+            "The samples weigh no more than the catch at the grain outlet",
+        ),
+        Label(
+            "小样的总质量大于出粮口排出物（{outlet} g）",
+            "the samples weigh more than the {outlet} g that they were drawn from",
+        ),
+        outlet=outlet,
+    ),
+    possible(
+        thresher_lost <= 1000 * straw * SCALE,
+        Label(
+            "损失籽粒不多于分离及清选排出物",
+            "The grain lost is no more than the straw and chaff that held it",
+        ),
+        Label(
+            "损失的籽粒重于所接的分离及清选排出物",
+            "the grain lost outweighs the straw and chaff that it was found in",
+        ),
+    ),
 ]
 FAIR_TEST_NOTE = Interpretation(
     Label(
@@ -283,17 +321,7 @@ harvest.rule(
     formula="5",
     reconstructed=True,
     symbol="Zp",
-    conditions=[
-        *A_FAIR_TEST,
-        Condition(
-            grain <= mass,
-            Label("小样中的籽粒不多于小样本身", "A sample's grain is no more than the sample"),
-            Label(
-                "读数不可能成立：小样中的籽粒质量大于小样质量。",
-                "The readings cannot be true: a sample's grain weighs more than the sample.",
-            ),
-        ),
-    ],
+    conditions=A_FAIR_TEST,
     value=mean(percent(broken, of=grain)),
     unit="%",
     places=2,
@@ -313,10 +341,10 @@ harvest.rule(
     limit=at_most(exactly("3.5")),
     cautions=[
         warn_unless(
-            abs(grain + impurity - mass) * 50 <= mass,
+            (mass - grain - impurity) * 50 <= mass,
             Label(
-                "有小样的籽粒与杂质之和同小样质量相差 2% 以上，请核对。",
-                "In one sample, grain and impurities add up to over 2% more or less than its mass; check them.",
+                "有小样的籽粒与杂质之和比小样质量少 2% 以上，请核对。",
+                "In one sample, grain and impurities add up to over 2% less than its mass; check them.",
             ),
         )
     ],

@@ -3,7 +3,19 @@
 from outlines.common import checks
 from outlines.common.checks import dimension, millimetres
 from outlines.models import SafetyChecklist
-from outlines.rules import ALWAYS, Check, Interpretation, Label, Topic, at_least, only_for, when
+from outlines.rules import (
+    NO_LONGER,
+    Check,
+    Fitting,
+    Interpretation,
+    Label,
+    Term,
+    Topic,
+    at_least,
+    mentions,
+    only_for,
+    when,
+)
 
 from .safety_tests import ON_WHEELS, top_speed
 from .spec import MilletSpec as Spec
@@ -27,17 +39,33 @@ WIDE = only_for(
     Label("割幅大于 3.6 m 的机型", "machines whose header is wider than 3.6 m"),
 )
 
+_bagged = Spec.unloading.is_("manual")
+_built_in = Term(
+    "",
+    Label("申报的切碎器为内置式", "the declared chopper is built in"),
+    mentions(Spec.straw_chopper, "内置|built-?in") & ~mentions(Spec.straw_chopper, "挂|mounted"),
+)
+TANK_AUGER = Fitting(Label("粮箱分配螺旋输送器", "levelling auger"), _bagged)
+GRAIN_TANK = Fitting(Label("粮箱", "grain tank"), _bagged, shown_by=[TANK_AUGER])
+MOUNTED_CHOPPER = Fitting(Label("悬挂式茎秆切碎器", "mounted chopper"), _built_in)
+NEEDS_A_TOOL = Fitting(
+    Label("需用专用工具转动的脱粒机构", "thresher that takes a special tool to turn")
+)
+
 COVERS = Topic(GUARDS, Label("防护装置", "Guards"))
 EXITS = checks.cab_exits(GUARDS, Spec.cab)
 CONTROLS = Topic(GUARDS, Label("操作者操纵装置", "Operator's controls"))
 PINCHING = Topic(GUARDS, Label("剪切和挤压部位", "Shearing and crushing points"))
 ENGINE = Topic(GUARDS, Label("发动机安全启动与停机装置", "Starting and stopping the engine"))
 FUEL = Topic(GUARDS, Label("燃油箱与排气管、电器件安全距离", "Fuel tank, exhaust and electrics"))
-LADDER = Topic(GUARDS, Label("工作位置的梯子", "Ladder to the workplace"), may_lack=ALWAYS)
-HANDRAILS = Topic(GUARDS, Label("扶手/扶栏", "Handholds and rails"), may_lack=ALWAYS)
-TANK = Topic(GUARDS, Label("粮箱分配螺旋输送器", "Grain tank's levelling auger"), may_lack=ALWAYS)
+LADDER, HANDRAILS = checks.ladder_and_handrails(
+    GUARDS, Label("工作位置的梯子", "Ladder to the workplace")
+)
+TANK = Topic(
+    GUARDS, Label("粮箱分配螺旋输送器", "Grain tank's levelling auger"), may_lack=TANK_AUGER
+)
 CHOPPER = Topic(
-    GUARDS, Label("悬挂式茎秆切碎器", "Mounted straw chopper"), [CHOPS], may_lack=ALWAYS
+    GUARDS, Label("悬挂式茎秆切碎器", "Mounted straw chopper"), [CHOPS], may_lack=MOUNTED_CHOPPER
 )
 LIGHTS = Topic(GUARDS, Label("照明和信号装置", "Lights and signals"))
 SIGNS = Topic(INFORMATION, Label("安全警示标志", "Safety signs"))
@@ -76,9 +104,11 @@ class MilletSafety(SafetyChecklist):
             "散热器外侧有网罩等防护，颖糠、茎秆不会堵住散热芯",
             "A screen keeps chaff and straw from blocking the radiator's core",
         ),
-        may_lack=ALWAYS,
+        may_lack=NO_LONGER,
     )
-    mesh_guards = checks.mesh_guards(COVERS, "d")
+    mesh_guards = checks.mesh_guards(
+        COVERS, "d", may_lack=NO_LONGER
+    )  # the radiator's screen is one
     exit_count = checks.exit_count(
         EXITS, "a", hint=Label("门道也算一个。", "The doorway counts as one.")
     )
@@ -90,6 +120,7 @@ class MilletSafety(SafetyChecklist):
         Label(
             "前风挡为安全玻璃，带 3C 标志", "The windscreen is safety glass, and bears the CCC mark"
         ),
+        may_lack=checks.windscreen(Spec.cab),
     )
     glass_hammer = checks.glass_hammer(EXITS, "d")
     steering_play = checks.steering_play(GUARDS, may_lack=Spec.tracked)
@@ -101,7 +132,7 @@ class MilletSafety(SafetyChecklist):
             "It can still be steered by hand if the engine stops on the move",
         ),
         scopes=[ON_WHEELS],
-        may_lack=ALWAYS,
+        may_lack=Fitting(Label("液压转向系统", "hydraulic steering")),
     )
     control_clearance = checks.control_clearance(CONTROLS, "")
     pinch_points = checks.pinch_points(PINCHING, "a")
@@ -138,7 +169,7 @@ class MilletSafety(SafetyChecklist):
         FUEL,
         "",
         Label("与电器件的距离", "Distance to electrics"),
-        may_lack=ALWAYS,
+        may_lack=checks.bare_electrics(),
         figures=[
             dimension(
                 "distance_mm",
@@ -308,7 +339,7 @@ class MilletSafety(SafetyChecklist):
         "e",
         Label("粮箱", "Grain tank"),
         Label("提示进入粮箱的危险", "It warns against entering the grain tank"),
-        may_lack=Spec.unloading.is_("manual"),
+        may_lack=GRAIN_TANK,
     )
     manual_tool = Check(
         MANUAL,
@@ -318,7 +349,7 @@ class MilletSafety(SafetyChecklist):
             "说明人工转动滚筒的专用工具放在何处、如何使用",
             "It says where the tool for turning the drum by hand is kept, and how to use it",
         ),
-        may_lack=ALWAYS,
+        may_lack=NEEDS_A_TOOL,
     )
     manual_extinguisher = checks.manual_extinguisher(MANUAL, "g")
     manual_battery = checks.manual_battery(MANUAL, "h")
@@ -356,7 +387,7 @@ class MilletSafety(SafetyChecklist):
             "人工转动脱粒机构需要特殊工具时，该工具随机提供，使用说明书给出用法",
             "Any special tool for turning the thresher by hand is supplied, and the manual explains it",
         ),
-        may_lack=ALWAYS,
+        may_lack=NEEDS_A_TOOL,
     )
     reverser = Check.alone(
         EQUIPMENT,

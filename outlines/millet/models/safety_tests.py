@@ -7,6 +7,7 @@ from .spec import MilletSpec as Spec
 
 ON_WHEELS = only_for(Spec.wheeled, Label("轮式机型", "machines on wheels"))
 HAS_CAB = checks.with_cab(Spec.cab)
+SLOW_BELOW = 19  # km/h: the text asks for 19 to 21
 
 brake_site = brakes.brake_site(
     confirmed(
@@ -26,6 +27,7 @@ service_brake = brakes.service_brake(
     under=["sample", "brake_site"],
     top_speed=_on_wheels,
     judges_lift=False,
+    slow_below=SLOW_BELOW,
     notes=[
         Interpretation(
             Label(
@@ -35,14 +37,24 @@ service_brake = brakes.service_brake(
         )
     ],
 )
+# The road lamps go by it, also on a variant that does not take this test.
+service_brake.rule(
+    "top_speed",
+    _on_wheels.label,
+    clause="B.1",
+    value=_on_wheels,
+    unit="km/h",
+    places=None,
+    secondary=True,
+)
 # A rule of its own, so that only a report that relies on the deviation lists it.
 service_brake.rule(
     "lower_initial_speed",
     Label("制动初速度（按最高行驶速度）", "Initial speed (the top speed)"),
     scopes=[
         only_for(
-            _on_wheels < 20,
-            Label("最高行驶速度低于 20 km/h 的机型", "machines that cannot reach 20 km/h"),
+            _on_wheels < SLOW_BELOW,
+            Label("最高行驶速度低于 19 km/h 的机型", "machines that cannot reach 19 km/h"),
         )
     ],
     value=_on_wheels,
@@ -52,8 +64,8 @@ service_brake.rule(
     notes=[
         Interpretation(
             Label(
-                "大纲没有规定达不到 20 km/h 的机型的制动初速度。本站借用 DG37/Z 012-2021 的规定，以最高行驶速度（±1 km/h）制动。",
-                "The outline gives no initial speed for a machine that cannot reach 20 km/h. The station borrows the rule of DG37/Z 012-2021: it brakes from within 1 km/h of its top speed.",
+                "大纲没有规定达不到 19 km/h 的机型的制动初速度。本站借用 DG37/Z 012-2021 的规定，以最高行驶速度（±1 km/h）制动。",
+                "The outline gives no initial speed for a machine that cannot reach 19 km/h. The station borrows the rule of DG37/Z 012-2021: it brakes from within 1 km/h of its top speed.",
             ),
             deviation=True,
         )

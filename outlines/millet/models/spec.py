@@ -13,6 +13,7 @@ from outlines.rules import (
     Number,
     Text,
     exactly,
+    rules_out,
     warn_unless,
     when,
 )
@@ -102,7 +103,9 @@ class MilletSpec(SpecTable):
     drive_track_mm = table.drive_track(18, optional=ALWAYS, expected=wheeled)
     track_gauge_mm = table.track_gauge(19, optional=ALWAYS, expected=tracked)
     transmission = Item(20, Label("变速机构型式", "Transmission"), Text())
-    drive = Item(21, Label("驱动方式", "Drive"), DRIVE, optional=ALWAYS, expected=wheeled)
+    drive = Item(
+        21, Label("驱动方式", "Drive"), DRIVE, optional=ALWAYS, expected=wheeled, shows_part=False
+    )
     front_axle = Item(
         22, Label("前驱动桥型式", "Front drive axle"), Choice(_AXLES), optional=ALWAYS
     )
@@ -143,6 +146,10 @@ class MilletSpec(SpecTable):
     # Table 1.
     large = feed_rate_kgs >= when(tracked, 4, 5)
     small = feed_rate_kgs <= when(tracked, exactly("1.5"), 2)
+
+    knotter_without_a_baler = rules_out(~bales, knotter_type, knotters)
+    said_to_have_wheels = table.names_wheels(tracked, structure, product_name)
+    said_to_have_tracks = table.names_tracks(wheeled, structure, product_name)
 
     two_driven_axles = warn_unless(
         ~drive.is_("four_wheel") | (front_axle.is_(*_AXLES) & rear_axle.is_(*_AXLES)),

@@ -1,6 +1,11 @@
 """5.4.2 and 5.4.3.1: the field, the crop and the passes that performance is measured under."""
 
-from outlines.common.field import PLOT_MEANS
+from outlines.common.field import (
+    AT_THE_MANUALS_SPEED,
+    PLOT_MEANS,
+    at_declared_speed,
+    within_the_field,
+)
 from outlines.rules import (
     Choice,
     Condition,
@@ -15,14 +20,14 @@ from outlines.rules import (
     Series,
     Term,
     Text,
+    as_far_as_known,
+    as_recorded,
     at_least,
     below,
     conditions_page,
     confirmed,
     exactly,
-    high_end,
     largest,
-    low_end,
     mean,
     measured,
     require,
@@ -89,6 +94,15 @@ site = conditions_page(
         require(spacing, at_least(80), only_if=trunkless),
         require(lean, below(45)),
         require(passes, at_least(3)),
+        as_far_as_known(
+            when(as_recorded(crop.is_("herbaceous")), _for_herbaceous, _for_branches),
+            Label("桑园类型与申报的作业功能相符", "The plantation is one that the machine is for"),
+            Label(
+                "桑园为{crop}，申报的作业功能不适用于这类桑园。",
+                "The plantation is {crop}, which none of the declared functions is for.",
+            ),
+            crop=as_recorded(crop),
+        ),
     ],
     confirmations=[
         confirmed(
@@ -293,7 +307,7 @@ speed.rule(
     "test_zone",
     Label("试验区长度", "Test zone"),
     clause="5.4.2.2",
-    conditions=[require(zone, at_least(20))],
+    conditions=[require(zone, at_least(20)), within_the_field(zone, length)],
     shows=[zone],
 )
 speed.rule(
@@ -304,25 +318,16 @@ speed.rule(
     unit="km/h",
     places=2,
     under=["sample", "test_zone"],
-    cautions=[
-        warn_unless(
-            (working_speed >= low_end(Spec.working_speed_kmh))
-            & (working_speed <= high_end(Spec.working_speed_kmh)),
-            Label(
-                "实测速度不在申报的作业速度范围（{range} km/h）内。",
-                "The speed is outside the declared working range, {range} km/h.",
-            ),
-            range=Spec.working_speed_kmh,
-        )
-    ],
+    conditions=[at_declared_speed(working_speed, Spec.working_speed_kmh)],
     notes=[
+        AT_THE_MANUALS_SPEED,
         Interpretation(
             Label(
                 "作业 3 个行程，其中 2 个计时。",
                 "Three passes are worked, and two of them are timed.",
             )
-        )
+        ),
     ],
 )
 
-IN_THE_FIELD = ["sample", "site", "crop_survey", "test_zone"]
+IN_THE_FIELD = ["sample", "site", "crop_survey", "test_zone", "working_speed"]

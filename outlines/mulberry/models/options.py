@@ -117,3 +117,4 @@ UNLOADING = Choices(
     )
 )
 ADJUSTMENT = Choice({"stepped": Label("有级", "In steps"), "stepless": Label("无级", "Stepless")})
+ENGINES = ("diesel", "petrol", "hybrid_petrol", "hybrid_diesel")  # of POWER

@@ -13,16 +13,21 @@ from outlines.rules import (
     Repeat,
     Series,
     Term,
+    as_far_as_known,
     at_least,
     at_most,
     between,
     conditions_page,
     confirmed,
     count,
+    every,
+    holds,
     mean,
     measured,
     only_for,
+    otherwise,
     percent,
+    possible,
     relative,
     require,
     root,
@@ -31,6 +36,7 @@ from outlines.rules import (
     total,
     waiver,
 )
+from outlines.rules.waivers import Absence
 
 from .conditions import IN_THE_FIELD, PLOT, trunkless
 from .spec import MulberrySpec as Spec
@@ -153,11 +159,14 @@ leaf_loss = field_test(
     fields=[Repeat("plots", PLOT, 3, [dropped, uncut, harvested]), no_leaves],
 )
 lost = Term("mL", Label("损失的桑叶", "Leaves lost"), dropped + uncut, "g")
+# A stripped crop may well have been entered as plots of no leaves.
+_weighed = otherwise(dropped, 0) + otherwise(uncut, 0) + otherwise(harvested, 0)
 leaf_loss.rule(
     "leaf_loss_rate",
     Label("桑叶损失率", "Leaf loss rate"),
     formula="8",
     waiver=no_leaves,
+    absence=Absence([no_leaves], ~holds(every(_weighed.equals(0)))),
     value=mean(rate("SY", percent(lost, of=harvested + lost))),
     unit="%",
     limit=at_most(7),
@@ -233,6 +242,14 @@ bundling.rule(
 )
 
 CHOP_CLAUSE = "5.4.3.7 桑枝切碎长度合格率"
+ON_TRUNKLESS = as_far_as_known(
+    trunkless,
+    Label("在无干桑园试验", "Tested on trunkless mulberry"),
+    Label(
+        "切碎试验应在无干桑园进行，而试验地为草本桑。",
+        "Chopping is tested on trunkless mulberry, and this crop is herbaceous.",
+    ),
+)
 taken = measured("masses_g", Label("取样质量", "Mass of each sample"), Series(GRAMS, 3))
 chop_sampling = conditions_page(
     "chop_sampling",
@@ -273,10 +290,30 @@ chop_length = field_test(
     fields=[Repeat("samples", Label("小样 {n}", "Sub-sample {n}"), 3, [sub_sample, overlong])],
 )
 chop_length.rule(
+    "design_chop_length",
+    Label("设计切碎长度", "Design chop length"),
+    value=Spec.chop_length_mm,
+    unit="mm",
+    places=None,
+)
+chop_length.rule(
     "chop_length_rate",
     Label("桑枝切碎长度合格率", "Chop-length conformity"),
     formula="10",
-    conditions=[require(sub_sample, at_least(100))],
+    conditions=[
+        ON_TRUNKLESS,
+        require(sub_sample, at_least(100)),
+        possible(
+            sub_sample <= taken,
+            Label("小样不重于所取的样品", "No sub-sample outweighs its sample"),
+            Label(
+                "小样（{drawn} g）重于所取的样品（{taken} g）",
+                "a sub-sample ({drawn} g) outweighs the sample that it was drawn from ({taken} g)",
+            ),
+            drawn=sub_sample,
+            taken=taken,
+        ),
+    ],
     value=mean(rate("Sc", percent(sub_sample - overlong, of=sub_sample))),
     unit="%",
     limit=at_least(85),
@@ -314,6 +351,7 @@ spreading.rule(
     Label("切碎桑枝抛撒均匀度变异系数", "Coefficient of variation of the spread"),
     formula="11, 12",
     symbol="CVp",
+    conditions=[ON_TRUNKLESS],
     value=relative(deviation, to=average),
     unit="%",
     limit=at_most(30),

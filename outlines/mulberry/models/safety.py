@@ -4,11 +4,16 @@ from outlines.common import checks
 from outlines.common.checks import distance_or_shield, millimetres
 from outlines.models import SafetyChecklist
 from outlines.rules import (
-    ALWAYS,
+    NO_LONGER,
     Check,
+    Fitting,
     Label,
+    Term,
     Topic,
+    any_of,
+    as_recorded,
     at_most,
+    filled,
     only_for,
     require,
 )
@@ -32,10 +37,31 @@ NOT_WALKING = only_for(
     ~Spec.walks, Label("自走式和悬挂式机型", "self-propelled and mounted machines")
 )
 
+_battery_rows = (Spec.battery_type, Spec.battery_voltage_v, Spec.battery_capacity_ah)
+_needs_no_battery = Term(
+    "",
+    Label("未申报电池、电动机和电起动", "no battery, motor or electric starter is declared"),
+    ~any_of(
+        Spec.has_motor,
+        Spec.starting.is_("electric"),
+        *(as_recorded(filled(row)) for row in _battery_rows),
+    ),
+)
+_no_steered_wheels = Term(
+    "",
+    Label("未申报导向轮", "no steered wheels are declared"),
+    ~(filled(Spec.steering_track_mm) | filled(Spec.steering_tyre)),
+)
+BATTERY = Fitting(Label("蓄电池", "battery"), _needs_no_battery)
+STEERING_WHEEL = Fitting(Label("方向盘", "steering wheel"), _no_steered_wheels)
+EXTINGUISHER = Fitting(Label("发动机", "engine"), ~Spec.rides & ~Spec.has_engine)
+TURNED_BY_HAND = Fitting(Label("需要人工转动的机构", "unit that must be turned by hand"))
+
 HAZARDS = Topic(GUARDS, Label("危险件安全防护", "Guards on hazardous parts"))
-LADDER = Topic(GUARDS, Label("进入工作位置的梯子", "Ladder to the workplace"), may_lack=ALWAYS)
-HANDRAILS = Topic(GUARDS, Label("扶手/扶栏", "Handholds and rails"), may_lack=ALWAYS)
-CONTROLS = Topic(GUARDS, Label("操作者操纵装置", "Operator's controls"), may_lack=~Spec.travels)
+LADDER, HANDRAILS = checks.ladder_and_handrails(
+    GUARDS, Label("进入工作位置的梯子", "Ladder to the workplace")
+)
+CONTROLS = Topic(GUARDS, Label("操作者操纵装置", "Operator's controls"), may_lack=NO_LONGER)
 PINCHING = Topic(GUARDS, Label("挤压和剪切部位", "Crushing and shearing points"))
 EXITS = checks.cab_exits(GUARDS, Spec.cab)
 STOPPING = Topic(GUARDS, Label("发动机停机装置", "Stopping the engine"))
@@ -93,9 +119,9 @@ class MulberrySafety(SafetyChecklist):
         Label("碎枝卸料输送机", "Unloading conveyor"),
         Label("螺旋输送机的出口有防护", "The auger's outlet is guarded"),
         scopes=[CHOPS],
-        may_lack=ALWAYS,
+        may_lack=Fitting(Label("卸料螺旋输送机", "unloading auger")),
     )
-    steering_play = checks.steering_play(GUARDS, scopes=[RIDES], may_lack=ALWAYS)
+    steering_play = checks.steering_play(GUARDS, scopes=[RIDES], may_lack=STEERING_WHEEL)
     control_symbols = checks.control_symbols(CONTROLS, "a")
     control_clearance = checks.control_clearance(CONTROLS, "b")
     pinch_points = checks.pinch_points(PINCHING, "a", may_lack=~Spec.rides)
@@ -107,6 +133,7 @@ class MulberrySafety(SafetyChecklist):
         "c",
         Label("前挡风玻璃", "Windscreen"),
         Label("前挡风玻璃有 3C 标志", "The windscreen bears the CCC mark"),
+        may_lack=checks.windscreen(Spec.cab),
     )
     glass_hammer = checks.glass_hammer(EXITS, "d")
     engine_stop = checks.engine_stop(STOPPING, "", scopes=[HAS_ENGINE])
@@ -162,7 +189,7 @@ class MulberrySafety(SafetyChecklist):
         TANK,
         "",
         Label("与电器件的距离", "Distance to electrics"),
-        may_lack=ALWAYS,
+        may_lack=checks.bare_electrics(),
         figures=[
             distance_or_shield(
                 Label(
@@ -172,7 +199,7 @@ class MulberrySafety(SafetyChecklist):
             )
         ],
     )
-    battery_terminal = checks.battery_terminal(GUARDS, may_lack=ALWAYS)
+    battery_terminal = checks.battery_terminal(GUARDS, may_lack=BATTERY)
     lamps = Check(
         LIGHTS, "", Label("照明装置", "Lamps"), figures=checks.pairs_of(*checks.ROAD_LAMPS)
     )
@@ -249,7 +276,7 @@ class MulberrySafety(SafetyChecklist):
             "It says where the tool for turning the chopper by hand is kept, and how to use it",
         ),
         scopes=[CHOPS],
-        may_lack=ALWAYS,
+        may_lack=TURNED_BY_HAND,
     )
     manual_stopping = Check(
         MANUAL,
@@ -260,16 +287,16 @@ class MulberrySafety(SafetyChecklist):
             "It explains how to stop the main power and the drives to the header and chopper",
         ),
     )
-    manual_battery = checks.manual_battery(MANUAL, "f", may_lack=ALWAYS)
+    manual_battery = checks.manual_battery(MANUAL, "f", may_lack=BATTERY)
     manual_jacking = checks.manual_jacking(MANUAL, "g", may_lack=~Spec.rides)
-    manual_extinguisher = checks.manual_extinguisher(MANUAL, "h", may_lack=~Spec.rides)
+    manual_extinguisher = checks.manual_extinguisher(MANUAL, "h", may_lack=EXTINGUISHER)
     number_plate = checks.number_plate(INFORMATION, scopes=[RIDES])
 
     extinguisher = Check.alone(
         EQUIPMENT,
         Label("灭火器", "Extinguisher"),
         Label("灭火器放在容易取下的位置", "The extinguisher is easy to reach and take off"),
-        may_lack=~Spec.rides,
+        may_lack=EXTINGUISHER,
     )
     clearing_tool = Check.alone(
         EQUIPMENT,
@@ -278,7 +305,7 @@ class MulberrySafety(SafetyChecklist):
             "需要人工转动切碎、卸料装置或打结器时，随机备有专用工具",
             "A tool is supplied where the chopper, unloader or knotter must be turned by hand",
         ),
-        may_lack=ALWAYS,
+        may_lack=TURNED_BY_HAND,
     )
     header_lock = checks.header_lock(EQUIPMENT, scopes=[NOT_WALKING])
 

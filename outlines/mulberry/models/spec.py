@@ -18,7 +18,9 @@ from outlines.rules import (
     Text,
     begins,
     concat,
+    filled,
     otherwise,
+    rules_out,
     warn_unless,
     when,
 )
@@ -32,6 +34,11 @@ WHEEL_TRACK = Label("驱动轮轮距调整范围", "Drive-wheel track adjustment
 TRACK_GAUGE = Label("履带轨距调整范围", "Track gauge adjustment")
 RANGE, STEPS = Label("调整范围（无级）", "Range (stepless)"), Label("各档数值（有级）", "Each step")
 
+TRACTION_BATTERY = Label(
+    "指为电动机供电的电池；只用于起动的蓄电池不必填写。",
+    "The battery that feeds a motor. One that only starts the engine need not be entered.",
+)
+
 HEIGHT = Number("mm", usual=(0, 1500))
 
 
@@ -43,7 +50,9 @@ def _is(adjustment: Item, option: str) -> Expr:
 class MulberrySpec(SpecTable):
     product_name = table.product_name(1)
     model = table.model(1)
-    mounting = Item(2, Label("机型", "Kind"), options.MOUNTING, heading=STRUCTURE)
+    mounting = Item(
+        2, Label("机型", "Kind"), options.MOUNTING, heading=STRUCTURE, picks_column=True
+    )
 
     walks = mounting.is_("walk_behind")
     rides = mounting.is_("self_propelled")
@@ -61,6 +70,7 @@ class MulberrySpec(SpecTable):
         optional=ALWAYS,
         expected=NEVER,
         secondary=True,
+        shows_part=False,
     )
 
     wheeled, tracked = running_gear.is_("wheeled"), running_gear.is_("tracked")
@@ -131,6 +141,7 @@ class MulberrySpec(SpecTable):
         11,
         Label("电池类型", "Battery type"),
         options.BATTERY,
+        hint=TRACTION_BATTERY,
         applies=travels,
         optional=ALWAYS,
         expected=has_motor,
@@ -368,6 +379,19 @@ class MulberrySpec(SpecTable):
             "Worked out at rated speeds. One value for each gear, and no range.",
         ),
     )
+
+    mounted_with_an_engine = rules_out(~travels, engine_power_kw, engine_speed_rpm)
+    mounted_with_own_power = rules_out(~travels, power, shown=lambda v: v.is_(*options.ENGINES))
+    electric_with_a_crank = rules_out(
+        power.is_("electric"), starting, shown=lambda v: v.is_("crank", "recoil")
+    )
+    walking_with_a_cab = rules_out(walks, cab, shown=lambda v: filled(v) & ~v.is_("none"))
+    spreads_unsaid = rules_out(
+        chops & ~functions.has("chop_spread"), unloading, shown=lambda v: v.has("spread")
+    )
+    length_without_chopping = rules_out(~chops, chop_length_mm)
+    said_to_have_wheels = table.names_wheels(tracked, product_name, structure_other)
+    said_to_have_tracks = table.names_tracks(wheeled, product_name, structure_other)
 
     # 4.5: 4, the work done, S, the mounting, D if electric, a dash, the rows.
     _code_end = concat(

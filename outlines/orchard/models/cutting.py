@@ -14,19 +14,19 @@ from outlines.rules import (
     Term,
     Text,
     YesNo,
+    as_far_as_known,
     at_least,
     between,
     conditions_page,
     confirmed,
     exactly,
-    high_end,
-    low_end,
+    holds,
     mean,
     measured,
     percent,
     require,
     smallest,
-    warn_unless,
+    some,
 )
 
 from .safety import CHIPS, WEEDS
@@ -123,6 +123,7 @@ weeding.rule(
     formula="2",
     reconstructed=True,
     symbol="Sg",
+    needs=[time],
     conditions=[
         require(zone, at_least(10)),
         require(
@@ -132,12 +133,7 @@ weeding.rule(
             Term("ρ", Label("杂草平均密度", "Mean weed density"), mean(densities), "kg/m²"),
             at_least(exactly("0.4")),
         ),
-        require(
-            Term("u", Label("作业速度", "Working speed"), zone / time, "m/s"),
-            between(
-                low_end(promised(Spec.weeding_speed_ms)), high_end(promised(Spec.weeding_speed_ms))
-            ),
-        ),
+        field.at_declared_speed(zone / time, Spec.weeding_speed_ms),
     ],
     value=percent(before - after, of=before),
     unit="%",
@@ -211,6 +207,13 @@ chipping = Procedure(
     fields=[collected, overlong],
 )
 chipping.rule(
+    "design_chip_length",
+    Spec.chop_length_mm.label,
+    value=Spec.chop_length_mm,
+    unit="mm",
+    places=None,
+)
+chipping.rule(
     "chipping_rate",
     Label("碎化率", "Chipping rate"),
     formula="3",
@@ -244,34 +247,38 @@ branch_trial = Procedure(
     fields=[Repeat("branches", Label("枝条 {n}", "Branch {n}"), 3, [diameter, length, chipped])],
 )
 thick_enough = at_least(exactly("0.9") * promised(Spec.max_branch_diameter_mm))
+_too_thick = diameter > Spec.max_branch_diameter_mm
+a_fair_stall = as_far_as_known(
+    chipped | ~_too_thick | holds(some(~chipped & ~_too_thick)),
+    Label(
+        "阻滞只在不超过明示直径的枝条上判定",
+        "A stall counts only on a branch within the declared diameter",
+    ),
+    Label(
+        "未能切碎的枝条比明示的最大切碎直径（{most} mm）还粗，请换枝条重做。",
+        "The branch that stalled it is thicker than the declared {most} mm; repeat the test with another.",
+    ),
+    most=Spec.max_branch_diameter_mm,
+)
 branch_trial.rule(
     "max_branch_diameter",
     branch_trial.label,
-    conditions=[require(diameter, thick_enough), require(length, between(1, 3))],
+    conditions=[require(diameter, thick_enough), require(length, between(1, 3)), a_fair_stall],
     value=smallest(diameter),
     unit="mm",
     limit=thick_enough,
     demands=[
         Condition(
-            chipped,
+            chipped | _too_thick,
             Label("每根都顺利切碎，没有阻滞", "Each is chipped without stalling"),
             Label("有枝条未能顺利切碎。", "A branch was not chipped, or stalled the machine."),
-        )
-    ],
-    cautions=[
-        warn_unless(
-            chipped | (diameter <= Spec.max_branch_diameter_mm),
-            Label(
-                "未能切碎的枝条比明示的最大切碎直径还粗，请核实是否应换枝条重做。",
-                "A branch that stalled it is thicker than the declared greatest diameter; consider repeating the test.",
-            ),
         )
     ],
     notes=[
         Interpretation(
             Label(
-                "结果报告 3 根中最细的一根；有枝条细于明示值的 90% 时试验无效。",
-                "The thinnest of the three is reported. One under 90% of the declared diameter is no test.",
+                "结果报告 3 根中最细的一根；有枝条细于明示值的 90% 时试验无效，因粗于明示值的枝条而阻滞时也无效。",
+                "The thinnest of the three is reported. One under 90% of the declared diameter is no test, and nor is a stall on one over it.",
             )
         )
     ],

@@ -3,7 +3,7 @@
 from outlines.common import checks
 from outlines.common.checks import dimension
 from outlines.models import SafetyChecklist
-from outlines.rules import ALWAYS, Check, Label, Term, at_least, only_for
+from outlines.rules import Check, Fitting, Label, Term, at_least, only_for
 
 from .spec import OrchardSpec as Spec
 
@@ -16,7 +16,9 @@ WEEDS = only_for(Spec.weeds, Label("配套除草装置的机型", "machines with
 CHIPS = only_for(Spec.chips, Label("配套碎枝装置的机型", "machines with a chipper"))
 # Appendix A has no row for another engine, so only the inspector can say that there is none.
 NO_GENERATOR = Term(
-    "", Label("未配发电机组", "no generator is declared"), ~Spec.generator_type.fitted
+    "",
+    Label("只配电池组，未配发电机组", "a battery and no generator is declared"),
+    ~Spec.generator_type.fitted & Spec.battery_type.fitted,
 )
 
 
@@ -81,7 +83,7 @@ class OrchardSafety(SafetyChecklist):
             "排气部件有防护，排气避开各操纵位置上的操作者",
             "The exhaust is guarded, and directed away from every operating position",
         ),
-        may_lack=NO_GENERATOR,
+        may_lack=Fitting(Label("发动机", "engine"), NO_GENERATOR),
         clause="5.3.2.5",
     )
     implement_control = Check.alone(
@@ -139,7 +141,9 @@ class OrchardSafety(SafetyChecklist):
             "有防止意外启动发动机的装置（人力起动或没有发动机的，注明不适用）",
             "A device prevents starting the engine by accident (not applicable if it is started by hand, or there is none)",
         ),
-        may_lack=ALWAYS,
+        may_lack=Fitting(
+            Label("非人力起动的发动机", "engine, or only one that is started by hand")
+        ),
     )
 
     class Meta:

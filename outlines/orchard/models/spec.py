@@ -17,7 +17,9 @@ from outlines.rules import (
     Number,
     Range,
     Text,
+    as_figures,
     or_other,
+    rules_out,
     warn_unless,
 )
 
@@ -114,9 +116,14 @@ class OrchardSpec(SpecTable):
     )
     tyre = _gear(Label("轮胎规格", "Tyres"), Text(50), expected=wheeled)
     wheel_track_mm = _gear(Label("轮距", "Wheel track"), LENGTH, expected=wheeled, tolerance=5)
-    wheelbase_mm = _gear(Label("轴距", "Wheelbase"), LENGTH, expected=wheeled, tolerance=5)
+    wheelbase_mm = _gear(
+        Label("轴距", "Wheelbase"), LENGTH, expected=wheeled, tolerance=5, shows_part=False
+    )
     track_size = _gear(
-        Label("履带规格（节距×节数×宽）", "Tracks (pitch×links×width)"), Text(50), expected=tracked
+        Label("履带规格（节距×节数×宽）", "Tracks (pitch×links×width)"),
+        Text(50),
+        expected=tracked,
+        compared=as_figures,
     )
     track_gauge_mm = _gear(
         Label("履带中心距", "Track gauge"), LENGTH, expected=tracked, tolerance=5
@@ -236,6 +243,8 @@ class OrchardSpec(SpecTable):
         Number("mm", positive=True, usual=(3, 300)),
         applies=chips,
     )
+
+    rating_without_a_generator = rules_out(~generator_type.fitted, generator_power_kw)
 
     has_power = warn_unless(
         generator_type.fitted | battery_type.fitted,

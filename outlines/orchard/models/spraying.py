@@ -35,6 +35,7 @@ from .safety import SPRAYS
 from .spec import OrchardSpec as Spec
 
 LEAST_DROPS = 25
+CARD_SPACING = exactly("0.5")  # m
 
 water = measured(
     "water_c", Label("试验用水温度", "Temperature of the water"), Number("°C", least=-20, most=100)
@@ -164,7 +165,14 @@ _second_edge = Term(
 )
 reach = _first_edge + _second_edge
 _wetted = some(_first & _wet) & (axial | some(_second & _wet))
-_bounded = (_farthest(_first) > _first_edge) & (axial | (_farthest(_second) > _second_edge))
+
+
+def _ends_at(edge: Expr, chosen: Expr) -> Expr:
+    """A dry card follows closely enough to show that the spray goes no farther."""
+    return some(chosen & (distance > edge) & (distance <= edge + CARD_SPACING))
+
+
+_bounded = _ends_at(_first_edge, _first) & (axial | _ends_at(_second_edge, _second))
 spray_reach.rule(
     "spray_reach",
     spray_reach.label,
@@ -189,8 +197,8 @@ spray_reach.rule(
                 "The cards run past the edge, or reach the declared value",
             ),
             Label(
-                "最远的纸卡仍有 25 滴/cm²，{reach} m 只是下限，且未达到明示值。请向远处加纸卡后重做。",
-                "The farthest card still has 25 drops/cm², so {reach} m is only a lower bound, and short of the declared value. Lay cards farther out and repeat the test.",
+                "达到 25 滴/cm² 的最远纸卡之外 0.5 m 内没有纸卡，{reach} m 只是下限，且未达到明示值。请加纸卡后重做。",
+                "No card lies within 0.5 m beyond the last with 25 drops/cm², so {reach} m is only a lower bound, and short of the declared value. Lay more cards and repeat the test.",
             ),
             reach=reach,
         ),
@@ -203,16 +211,16 @@ spray_reach.rule(
         warn_unless(
             ~_wetted | _bounded | (reach < Spec.spray_reach_m),
             Label(
-                "最远的纸卡仍有 25 滴/cm²，所报数值是下限。",
-                "The farthest card still has 25 drops/cm², so the figure is a lower bound.",
+                "达到 25 滴/cm² 的最远纸卡之外 0.5 m 内没有纸卡，所报数值是下限。",
+                "No card lies within 0.5 m beyond the last with 25 drops/cm², so the figure is a lower bound.",
             ),
         )
     ],
     notes=[
         Interpretation(
             Label(
-                "射程是不少于 25 滴/cm² 的最远一张纸卡的距离，喷幅是两侧之和。某侧没有这样的纸卡时试验无效；最远一张仍达到 25 滴时所得为下限，达到明示值即符合，否则试验无效。",
-                "Reach is the farthest card with at least 25 drops/cm², and a swath is the sum of both sides. A side with no such card is no test. If a side's last card still has 25, the figure is a lower bound: a pass if it reaches the declared value, and otherwise no test.",
+                "射程是不少于 25 滴/cm² 的最远一张纸卡的距离，喷幅是两侧之和。某侧没有这样的纸卡时试验无效；最远一张仍达到 25 滴，或下一张远在 0.5 m 以外时，所得为下限，达到明示值即符合，否则试验无效。",
+                "Reach is the farthest card with at least 25 drops/cm², and a swath is the sum of both sides. A side with no such card is no test. If a side's last card still has 25, or the next is over 0.5 m farther on, the figure is a lower bound: a pass if it reaches the declared value, and otherwise no test.",
             )
         )
     ],
