@@ -28,9 +28,8 @@ def _coverage(outline: Outline, clause: Clause, _key: str) -> str:
 
 def _coverage_tests(outline: Outline, _clause: Clause, _key: str) -> str:
     grounds = outline.coverage.grounds if outline.coverage else ()
-    tests = "; ".join(
-        f"{g.clause} {_code([*g.tests, *g.checks]) or 'nothing more'}" for g in grounds
-    )
+    named = {g.clause: _code([*g.tests, *g.checks]) or "nothing more" for g in grounds}
+    tests = "; ".join(f"{clause} {keys}" for clause, keys in named.items())
     return _if(grounds, f"A covered model takes the consistency check, and for {tests}.")
 
 

@@ -183,8 +183,9 @@ def glass_hammer(topic: Topic, letter: str, **options: Any) -> Check:
         "Where safety glass is an exit, a tool to break it is within easy reach",
     )
     glass = Fitting(Label("用作紧急出口的安全玻璃", "safety glass that serves as an exit"))
-    declared: dict[str, Any] = {"label": Label("破窗工具", "Glass hammer"), "may_lack": glass}
-    return Check(topic, letter, **{"statement": statement} | declared | options)
+    label = Label("破窗工具", "Glass hammer")
+    declared: dict[str, Any] = {"label": label, "statement": statement, "may_lack": glass}
+    return Check(topic, letter, **declared | options)
 
 
 def windscreen(cab: Field) -> Fitting:

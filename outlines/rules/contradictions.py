@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, cast
@@ -92,7 +92,7 @@ def implied(items: Iterable[Item], rules: Iterable[Rule]) -> list[Contradiction]
         for part in test.walk()
         if isinstance(part, Apply)
     }
-    found: dict[Hashable, tuple[Expr, list[Item]]] = {}
+    found: dict[object, tuple[Expr, list[Item]]] = {}
     for item in filter(lambda item: item.shows_part, items):
         says = []
         if _shape(item.expected) in deciding:
@@ -105,7 +105,7 @@ def implied(items: Iterable[Item], rules: Iterable[Rule]) -> list[Contradiction]
     return [Contradiction(*each) for each in found.values()]
 
 
-def _shape(part: Expr) -> Hashable:
+def _shape(part: Expr) -> object:
     """Equal for the same question, though it was written twice."""
     if isinstance(part, Apply):
         return part.name, *map(_shape, part.operands)

@@ -124,6 +124,10 @@ COARSE = Label(
     "{name} 的准确度达不到本试验要求的 {accuracy}。",
     "{name} falls short of the accuracy that this test needs, {accuracy}.",
 )
+TOO_EARLY = Label(
+    "{name} 的使用日期 {day} 早于样机的生产日期 {made}。",
+    "{name} was used on {day}, but the machine was made on {made}.",
+)
 UNDATED = Label(
     "{name} 没有使用日期，也没有试验日期，无法核对其有效期。",
     "{name} has no day of use and the test has no date, so its calibration cannot be checked.",
@@ -137,6 +141,7 @@ def instrument_problem(
     table: Sequence[Accuracy],
     values: Values,
     tested_on: date | None = None,
+    made_on: date | None = None,
 ) -> Decision | None:
     """What the named instruments make of every result of a procedure; None if they are fit.
 
@@ -149,6 +154,12 @@ def instrument_problem(
         for each in used
         for day in each.used_on or filter(None, [tested_on])
         if not each.valid_from <= day <= each.valid_until
+    ]
+    problems += [
+        TOO_EARLY.format(name=str(each), day=str(day), made=str(made_on))
+        for each in used
+        for day in each.used_on
+        if made_on and day < made_on
     ]
     unnamed = [UNDATED.format(name=str(each)) for each in used if not (each.used_on or tested_on)]
     loosest: dict[str, Fraction | None] = {}  # None: some reading has no requirement

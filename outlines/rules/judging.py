@@ -10,11 +10,12 @@ from typing import Any
 from .deciding import Decision, decide, exclusion, shortfall, spoiled_by
 from .explaining import explain
 from .expressions import AT_HAND_IN, Values
+from .fields import Field
 from .instruments import instrument_problem
 from .kinds import SLASH
 from .outline import Outline
 from .outside import DISAGREES, NOT_MEASURED, OutsideReport
-from .procedures import Procedure
+from .procedures import MADE_ON, Procedure, first_date
 from .records import COVERED, Instruments, Model, Record
 from .results import Judgement, ModelJudgement, Result, Status, overall
 from .rule import Rule
@@ -134,10 +135,16 @@ class MachineJudge:
     def _instrument_problem(self, key: str) -> Decision | None:
         if key not in self._instrument_problems and (used := self._instruments.get(key)):
             page, table = self.outline.procedures[key], self.outline.accuracy
-            day = None if (field := self.outline.date_of(page)) is None else self.values.of(field)
-            day = date.fromisoformat(day) if isinstance(day, str) else None
-            self._instrument_problems[key] = instrument_problem(page, used, table, self.values, day)
+            made = first_date(MADE_ON, self.outline.pages)
+            days = map(self._day, (self.outline.date_of(page), made))
+            self._instrument_problems[key] = instrument_problem(
+                page, used, table, self.values, *days
+            )
         return self._instrument_problems.get(key)
+
+    def _day(self, field: Field | None) -> date | None:
+        day = None if field is None else self.values.of(field)
+        return date.fromisoformat(day) if isinstance(day, str) else None
 
 
 def kept_from_outside(outline: Outline, section: str, values: Values) -> set[Rule]:

@@ -15,7 +15,7 @@ from .fields import Field, Slot, needed_by
 from .instruments import Accuracy
 from .labels import BLANK, Label
 from .outside import OutsideForm
-from .procedures import EXAMINED_ON, TESTED_ON, Procedure
+from .procedures import EXAMINED_ON, TESTED_ON, Procedure, first_date
 from .results import Status
 from .rule import Interpretation, Rule
 from .safeguards import DECLARATION, safeguarded
@@ -173,9 +173,8 @@ class Outline:
             for page in (procedure, *self.pages)
             if page.section == procedure.section and set(page.scopes) <= set(procedure.scopes)
         ]
-        days = [page.dates.get(TESTED_ON) for page in own]
-        days += [page.dates.get(EXAMINED_ON) for page in self.pages]
-        return next((day for day in days if day is not None), None)
+        day = first_date(TESTED_ON, own)
+        return first_date(EXAMINED_ON, self.pages) if day is None else day
 
     def conditions_of(self, rules: Iterable[Rule]) -> set[Rule]:
         """The rules that these are measured under, and those that they are in turn."""

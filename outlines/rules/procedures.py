@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -87,6 +87,10 @@ class Procedure:
     def conditions(self, *conditions: Condition, **declared: Any) -> Rule:
         """Adds the result, named as the procedure is, that others are measured `under`."""
         return self.rule(self.key, self.label, conditions=conditions, **declared)
+
+
+def first_date(key: str, pages: Iterable[Procedure]) -> Field | None:
+    return next((page.dates[key] for page in pages if key in page.dates), None)
 
 
 def confirmed(key: str, statement: Label, **options: Any) -> Field:

@@ -13,7 +13,7 @@ from .expressions import NEVER, Expr
 from .fields import Field, fields_of
 from .functions import any_of, as_recorded, holds
 from .labels import COMMA, Label
-from .procedures import MADE_ON, TESTED_ON, Procedure
+from .procedures import MADE_ON, TESTED_ON, Procedure, first_date
 from .rule import Rule
 from .spec import Item, Spec
 from .statements import Condition, Scope, possible
@@ -40,7 +40,7 @@ MADE_FIRST = Label("试验日期不早于生产日期", "Not tested before it wa
 def safeguarded(spec: Spec, pages: Sequence[Procedure]) -> tuple[Spec, list[Procedure]]:
     """Copies, with the safeguards made afresh: a revised edition passes through here again."""
     spec, pages = copy(spec), [copy(page) for page in pages]
-    made = next((page.dates[MADE_ON] for page in pages if MADE_ON in page.dates), None)
+    made = first_date(MADE_ON, pages)
     for page in pages:
         page.rules = [rule for rule in page.rules if rule.key not in (DECLARATION, UNDECLARED)]
         if made is not None and TESTED_ON in page.dates:

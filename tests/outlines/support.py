@@ -25,6 +25,11 @@ def sound(key):
     return registry.read_record(cases(f"sound/{key}"))
 
 
+def changed_cases():
+    """The station's, and more of their kinds. Both are model-labelled, from docs/rules.md."""
+    return cases("changed-records") + cases("more-changed-records")
+
+
 def changed_record(case):
     """A case in the form of changed-records.json."""
     start = cases(f"sound/{case['outline']}")

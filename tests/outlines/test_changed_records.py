@@ -4,7 +4,7 @@ import pytest
 
 from outlines.rules.judging import judge
 
-from .support import CASES, cases, changed_record, sound
+from .support import CASES, changed_cases, changed_record, sound
 
 
 @pytest.mark.parametrize("key", sorted(path.stem for path in (CASES / "sound").iterdir()))
@@ -14,12 +14,12 @@ def test_a_sound_record_of_the_first_release_still_passes(key):
 
 
 @pytest.mark.parametrize(
-    "case", cases("changed-records"), ids=lambda case: f"{case['outline']}: {case['name']}"
+    "case", changed_cases(), ids=lambda case: f"{case['outline']}: {case['name']}"
 )
 def test_changed_record(case):
     judgement = judge(changed_record(case))
     found = {key: result.status for key, result in judgement.results.items()}
     found["conclusion"] = judgement.conclusion
-    found |= {"model": model.conclusion for model in judgement.models}
+    found["model"] = judgement.models and judgement.models[0].conclusion
     for key, allowed in case["expect"].items():
         assert found[key] in allowed, key

@@ -1,50 +1,25 @@
 """The tablet's evaluator, in Chromium, must agree with the core down to the wording."""
 
-import json
 import random
 from dataclasses import replace
 from fractions import Fraction
 
 import pytest
-from django.conf import settings
 
 from outlines import registry
-from outlines.rules import Count, Date, Gears, Number, Range, Series, Size, Text, YesNo
+from outlines.rules import AT_HAND_IN, Count, Date, Gears, Number, Range, Series, Size, Text, YesNo
 from outlines.rules.export import _Exporter, export
 from outlines.rules.judging import judge
 from outlines.rules.operations import OPERATIONS
+from outlines.rules.records import Record
 from outlines.rules.typed import Unreadable
 
+from .dodges import dodge
 from .random_records import random_record
-from .support import cases, outline_cases
+from .support import cases, changed_cases, changed_record, outline_cases
 from .test_cases import kind_for
 
-ORIGIN = "http://127.0.0.1"  # answered by the test itself, with no server
 COMPARED = ("status", "label", "shown", "limit", "reason", "warnings", "missing", "exact")
-
-
-@pytest.fixture
-def run(page):
-    """Calls a function's body with `Outline` and the given data as `data`."""
-
-    def answer(route):
-        name = route.request.url.removeprefix(f"{ORIGIN}/")
-        if name.endswith(".js"):
-            route.fulfill(path=settings.BASE_DIR / "static" / "outlines" / name)
-        else:
-            route.fulfill(content_type="text/html", body="")
-
-    page.route(f"{ORIGIN}/**", answer)
-    page.goto(f"{ORIGIN}/")
-
-    def call(body, **data):
-        script = f"""async (text) => {{
-            const {{ Outline }} = await import("/judge.js");
-            return JSON.stringify(((data) => {{ {body} }})(JSON.parse(text)));
-        }}"""
-        return json.loads(page.evaluate(script, json.dumps(data)))
-
-    return call
 
 
 def as_the_device_words_it(result, language):
@@ -75,6 +50,10 @@ def test_cases_and_random_records_are_judged_alike(run, key, language):
     given = [case["record"] for case in outline_cases() if case["record"]["outline"] == key]
     records = [*map(registry.read_record, given)]
     records += [random_record(key, f"{language} {seed}") for seed in range(40)]
+    changed = [changed_record(case) for case in changed_cases() if case["outline"] == key]
+    records += [Record(each.outline, each.values) for each in changed]
+    records += [Record(registry.get(key), dodge(key, seed).after.values) for seed in range(20)]
+    records += [Record(r.outline, {**r.values, AT_HAND_IN.path: True}) for r in records[-30::3]]
     records += [with_other_signs(key, sign) for sign in "X*✕-"]
     found = run(
         "const o = new Outline(data.exported); return data.records.map((each) => o.judge(each));",
@@ -144,7 +123,7 @@ def test_typed_values_are_read_alike(run):
     rng = random.Random(1)
     known = [(kind_for(case), case["typed"]) for case in cases("typed-values")]
     texts = [typed for _, typed in known] + ["200 s", "2026-02-30", "1 2/3", "±5", "(1~2)mm"]
-    texts += ["1,200", "0,17", "1,200.5", "92.5,93", "92,93.5"]
+    texts += ["1,200", "0,17", "1,200.5", "92.5,93", "92,93.5", "无", " None", "没有"]
     texts += ["".join(rng.choices(PIECES, k=rng.randint(1, 7))) for _ in range(1500)]
     for text in list(texts[:60]) * 8:
         at = rng.randrange(len(text))

@@ -8,7 +8,7 @@ import pytest
 from outlines import registry
 
 from . import support
-from .support import failed_sections, under
+from .support import example, failed_sections, under
 
 ORCHARD = registry.get("orchard", "1")
 status = partial(support.status, "orchard")
