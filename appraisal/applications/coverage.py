@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass
 
+from outlines.rules.judging import judge_of, procedures_of
 from outlines.rules.labels import COMMA
 from outlines.rules.outline import Outline
 from outlines.rules.procedures import Procedure
+from outlines.rules.records import Model, Record
 
 from . import changes, declaration
 from .models import Machine
@@ -36,17 +38,17 @@ def roles(outline: Outline) -> list[Machine.Role]:
 def answer(machine: Machine) -> Answer:
     outline = machine.application.outline
     main, own = machine.application.main.spec.values, machine.spec.values
-    reasons, grounds, tests = [], [], machine.tests or []
+    reasons, grounds = [], []
     if machine.role == Machine.Role.COVERED:
         decision = outline.covers(main, own)
         reasons = [str(reason) for reason in decision.reasons]
         grounds = [f"{ground.clause} {ground.label}" for ground in decision.grounds]
-        tests = decision.tests
-    values = outline.read(own)
+    record, model = Record(outline, main), Model(machine.role, own, machine.tests or ())
+    values = judge_of(record, model).values
     return Answer(
         reasons,
         grounds,
-        [each for each in outline.procedures_for(tests) if each.applies(values)],
+        [each for each in procedures_of(record, model) if each.applies(values)],
         changes.in_spec(
             outline, declaration.in_force(outline, main), declaration.in_force(outline, own)
         ),

@@ -15,6 +15,7 @@ from outlines.common import field_trial
 from outlines.rules import Choice, Count, Field, Label, Number, Outline, Section, Text
 from outlines.rules.deciding import exclusion
 from outlines.rules.fields import Slot
+from outlines.rules.judging import kept_from_outside
 from outlines.rules.labels import BLANK
 from outlines.rules.outside import OutsideReport
 from outlines.rules.records import Record
@@ -80,15 +81,16 @@ class Cells:
         return {slot.path: values[slot.path] for slot in self.slots if slot.path in values}
 
     def asked(self, book: Book) -> list[Slot]:
-        """The results that the declared machine needs."""
-        declared = self.outline.read(book.main.spec.values)
-        slots = self.outline.slots | self.form.slots
+        """What the report has to give for this machine: not what the station has recorded."""
+        own = book.outline_values(book.main)
+        values, slots = self.outline.read(own), self.outline.slots | self.form.slots
+        kept = {rule.key for rule in kept_from_outside(self.outline, self.section.key, values)}
         paths = dict.fromkeys(
             slot.path
             for key, rule in self.form.rules.items()
-            if not _is_excluded(exclusion(rule, declared, slots))
+            if key not in kept and not _is_excluded(exclusion(rule, values, slots))
             for slot in self.form.slots_by_rule[key]
-            if slot.field.asked(declared)
+            if slot.field.asked(values) and slot.path not in own
         )
         return [self.results[path] for path in paths]
 

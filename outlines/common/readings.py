@@ -28,15 +28,35 @@ GENERAL = [
         "A result is rounded once, for display, half to even (GB/T 8170). Where it then looks equal to its limit and is not, it is marked (+) or (−).",
     ),
     Label(
-        "允许偏差按设计值的百分比计，对尺寸、范围或档位的每个数分别适用。“一致”指数值相等，或文字在不计全半角、大小写、空格及连字符、乘号（×、x、*）式样时相同。",
-        "A tolerance is a share of the declared value, on each part of a size, range or list. “As declared” means equal: numbers by value, and text whatever its width, case, spaces and kind of dash or multiplication sign (×, x, *).",
+        "允许偏差按设计值的百分比计，对尺寸、范围或档位的每个数分别适用。角度范围按设计跨度的百分比计，适用于跨度和两端。“一致”指数值相等，或文字在不计全半角、大小写、空格及连字符、乘号（×、x、*）式样时相同；“无”与“/”是同一回答。",
+        "A tolerance is a share of the declared value, on each part of a size, range or list; on a range of angles it is a share of the declared span, for the span and each end. “As declared” means equal: numbers by value, and text whatever its width, case, spaces and kind of dash or multiplication sign (×, x, *). “None” and “/” are the same answer.",
     ),
     Label(
-        "安全检查中，机器可能没有某部件的项目，鉴定人员可写明理由记为不适用；报告载明该理由。",
-        "Where a machine may lack the part that a safety check is about, the inspector may mark it not applicable, with a reason that the report prints.",
+        "规格表一项使某试验不适用、另一项却表明有该部件时，不能提交，记录也不能通过。使试验不适用的申报均在样机上核对；样机有而未申报的部件，一致性检查不符合。",
+        "Where one row of a spec table switches a test off and another shows the part, the table cannot be submitted and its record cannot pass. Whatever switches a test off is confirmed on the sample, and a part that is found and was not declared fails consistency.",
     ),
     Label(
-        "所用仪器在使用当日不在检定或校准有效期内时，该试验无效。",
-        "A test is invalid if one of its instruments was out of calibration on the day.",
+        "注明不适用只表示样机没有该部件，对该部件的全部检查项有效，报告载明理由。部件已申报、已见到、可由其他项目推知或已有检查记录时，该注明无效。应有而没有的防护装置、网罩、扶手或灭火器为不符合。",
+        "A waiver says only that a part is absent. It serves for all the checks on that part, and the report prints its reason. It does not count when the part is declared, found, implied by another row or has any item recorded. A guard, screen, handrail or extinguisher that is required and absent is a failure.",
+    ),
+    Label(
+        "一项检查中有一个数值或答案不符合，该项即不符合，其余空缺也不例外；缺少某个测区的平均值不作判定。",
+        "One failing figure or answer fails its check, whatever else of it is blank. A mean with a plot missing is not judged.",
+    ),
+    Label(
+        "外部报告只补充本站未测的项目。本站已有读数的试验须做完，或写明理由作废；限值和能否注明不适用，按本站记录的整机质量、作物等确定。",
+        "An outside report fills only what the station has not measured. A test that has readings is completed, or set aside with a reason. The station's own facts, such as the mass and the crop, decide the limit and the waivers.",
+    ),
+    Label(
+        "涵盖机型和选配机型还须做适用于它而不适用于主机型的各项试验；记录到的任何不符合都计入其结论。",
+        "A covered model or a variant also takes every test that applies to it and not to the main model, and any failure recorded on it counts.",
+    ),
+    Label(
+        "读数须能同时成立，否则试验无效：部分不大于整体（分开称量的允许 0.5%），小样不重于其来源，测区不长于地块，试验不早于生产日期。",
+        "Readings must be able to be true together, or the test is invalid: no part above its whole (0.5% is allowed where parts are weighed apart), no sample above its source, no zone longer than its field, and no test before the machine was made.",
+    ),
+    Label(
+        "所用仪器在使用当日不在检定或校准有效期内时，该试验无效；没有使用日期的，按试验日期核对。",
+        "A test is invalid if one of its instruments was out of calibration on the day. One with no day of use is judged on the date of the test.",
     ),
 ]

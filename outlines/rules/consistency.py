@@ -152,7 +152,7 @@ def _scopes(found: Observed) -> list[Scope]:
     if item.row is None:
         scopes.append(Scope(found.answered | AT_HAND_IN, NOT_YET_CONFIRMED))
     if item.fitted is not ALWAYS:
-        is_there = item.fitted | (filled(found) & (item.shows_part or absent(item)))
+        is_there = item.fitted | filled(found)
         # One "/" serves for a part of several rows.
         follows = any(each.optional is not NEVER for each in fields_of(item.expected))
         if item.shows_part and not follows:

@@ -15,10 +15,6 @@ from .statements import Condition
 
 MOST_NAMED = 4
 PHRASES = {
-    "undeclared": Label(
-        "产品规格表未申报此项，但样机上记录为“{found}”，请核实。",
-        "The spec table declares none, yet “{found}” was recorded on the sample. Please check.",
-    ),
     "waived": Label("鉴定人员注明不适用：{reason}", "Marked not applicable: {reason}"),
     "impossible": Label("读数不可能成立：{reason}。", "The readings cannot be true: {reason}."),
     "under": Label(

@@ -34,7 +34,6 @@ def explain(rule: Rule, decision: Decision, values: Values, slots: dict[str, Slo
         missing=decision.missing,
     )
     if decision.status is Status.NOT_APPLICABLE:
-        result.warnings = _doubts(rule, values)
         return result
     _add_limit(result, rule, values)
     _add_value(result, rule, values)
@@ -112,10 +111,3 @@ def _working(rule: Rule, values: Values) -> Label:
             Label("样机：", "Found: ") + found + COMMA + Label("设计值：", "declared: ") + declared
         )
     return LINES.join(_finding(each, values) for each in _known(rule.fields, values))
-
-
-def _doubts(rule: Rule, values: Values) -> list[Label]:
-    """Where a row that the table leaves out was measured on the sample."""
-    if rule.section == "consistency" and rule.declared is not None and _known(rule.shows, values):
-        return [PHRASES["undeclared"].format(found=in_words(rule.shows[0], values))]
-    return []

@@ -13,6 +13,7 @@ from .labels import Label
 from .outline import Outline
 from .rule import Rule
 from .statements import Condition, Scope
+from .waivers import Absence
 
 #: Raise it with a change to the core that can alter a verdict though no declaration changes.
 CORE = 2
@@ -58,6 +59,8 @@ def _plain(part: Any) -> Any:
         return _expression(part)
     if isinstance(part, Condition | Scope):
         return _plain(part.test)
+    if isinstance(part, Absence):
+        return _plain([part.reasons, part.shown])
     if isinstance(part, Label):
         return None
     if isinstance(part, dict):

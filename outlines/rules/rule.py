@@ -120,7 +120,7 @@ class Rule:
     @cached_property
     def waivable(self) -> Absence | None:
         if self.absence is None and self.waiver is not None:
-            return Absence([self.waiver], self.has_readings)
+            return Absence([self.waiver], self.has_readings, self.waiver.applies)
         return self.absence
 
     @cached_property

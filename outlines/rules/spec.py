@@ -37,8 +37,8 @@ class Item(Field):
     of the table shows that the machine has no such part, a blank counts as "/".
     checked: it is compared with the sample machine, within `tolerance` percent.
     secondary: its result is left out when it does not apply.
-    shows_part: a value in it shows that the machine has something. A wheelbase does not, since
-    tracks have one too.
+    shows_part: a value in it shows that the machine has something, and so can contradict another
+    row. A wheelbase does not, since tracks have one too.
     picks_column: it chooses the kind of machine, for which the table has a column. A row that
     is not asked of that kind contradicts nothing.
     compared: what the consistency check compares, where that is not the value as it stands.

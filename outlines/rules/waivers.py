@@ -30,10 +30,15 @@ REFUSED = Label(
 
 @dataclass(frozen=True, eq=False)
 class Absence:
-    """A reason in any of `reasons` waives a rule, unless the record has `shown` the part."""
+    """A reason in any of `reasons` waives a rule, unless the record has `shown` the part.
+
+    `may_lack` and `label` say for the reader which machines can be without what.
+    """
 
     reasons: Sequence[Field]
     shown: Expr
+    may_lack: Expr = ALWAYS
+    label: Label = BLANK
 
 
 class Fitting:
@@ -52,7 +57,8 @@ class Fitting:
         shown_by: Sequence[Fitting] = (),
         or_else: Fitting | None = None,
     ) -> None:
-        self.may_lack, self.shown_by, self.or_else = may_lack, shown_by, or_else
+        self.label, self.may_lack = label, may_lack
+        self.shown_by, self.or_else = shown_by, or_else
         self.hint = ONLY_WITHOUT.format(part=label) if label else ONLY_IF_ABSENT
         # Its checks add these as they are declared.
         self.reasons: list[Field] = []
@@ -64,7 +70,7 @@ class Fitting:
     def absence(self) -> Absence:
         signs = [field for each in (self, *self.shown_by) for field in each.readings]
         signs += self.or_else.reasons if self.or_else else []
-        return Absence(tuple(self.reasons), any_of(*map(filled, signs)))
+        return Absence(tuple(self.reasons), any_of(*map(filled, signs)), self.may_lack, self.label)
 
 
 def waiver(applies: Expr = ALWAYS, hint: Label = BLANK) -> Field:

@@ -28,7 +28,7 @@ export function explain(rule, decider) {
   const { key, full_label: label, section, procedure, unit } = rule;
   const result = { key, label, section, procedure, unit, status, reason, missing, shown: "", limit: "" };
   Object.assign(result, { exact: null, value: null, low: null, high: null });
-  if (status === "not_applicable") return { ...result, warnings: doubts(rule, decider) };
+  if (status === "not_applicable") return { ...result, warnings: [] };
 
   const asked = rule[rule.states].filter((each) => values.of(each.only_if) !== false);
   const statements = [rule.limit_statement, ...asked.map((each) => each.requirement)].filter(Boolean);
@@ -66,11 +66,3 @@ function finding(rule, values, bounds) {
 }
 
 const known = (rule, values) => rule.shows.filter((index) => !isGap(values.of(index)));
-
-function doubts(rule, decider) {
-  const { values, words } = decider;
-  if (rule.section === "consistency" && rule.declared !== null && known(rule, values).length) {
-    return [format(words.undeclared, { found: values.inWords(rule.shows[0]) })];
-  }
-  return [];
-}

@@ -105,11 +105,9 @@ def test_a_part_found_but_declared_absent_fails():
     assert found.reason.en == "Found “Star wheel”, but the spec table declares none."
 
 
-def test_a_wheelbase_found_on_tracks_is_no_part_and_is_only_pointed_out():
+def test_a_value_found_for_a_row_that_was_left_blank_fails():
     changes = {"spec.running_gear": "tracked", "spec.wheelbase_mm": None}
-    found = result("consistency.wheelbase_mm", changes)
-    assert found.status == "not_applicable"
-    assert "“2100” was recorded" in found.warnings[0].en
+    assert result("consistency.wheelbase_mm", changes).status == "fail"
 
 
 @pytest.mark.parametrize(

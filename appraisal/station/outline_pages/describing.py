@@ -10,17 +10,20 @@ from outlines.common.readings import GENERAL
 from outlines.rules import (
     ALWAYS,
     NEVER,
+    NO_LONGER,
     Accuracy,
     Choice,
     Condition,
     Document,
     Expr,
+    Ground,
     Item,
     Label,
     Outline,
     Procedure,
     Rule,
 )
+from outlines.rules.expressions import Values
 from outlines.rules.fields import fields_of
 from outlines.rules.instruments import QUANTITIES
 from outlines.rules.labels import BLANK, COMMA, SEMICOLON, SENTENCES
@@ -33,9 +36,10 @@ ONLY_IF = Label("{what}（{test}时）", "{what}, if {test}")
 ASKED_IF = Label("{test}时填写。", "Asked if {test}.")
 SLASH = Label("没有时填“/”。", "“/” if there is none.")
 SLASH_IF = Label("{test}时可填“/”。", "May be “/” if {test}.")
-WAIVED = Label("样机没有该部件时不适用。", "Not applicable if there is no such part.")
+THE_PART = Label("该部件", "such part")
+WAIVED = Label("样机没有{part}时不适用。", "Not applicable if there is no {part}.")
 WAIVED_IF = Label(
-    "{test}，且没有该部件时不适用。", "Not applicable if {test} and there is no such part."
+    "{test}，且没有{part}时不适用。", "Not applicable if {test} and there is no {part}."
 )
 NOT_CHECKED = Label("只填报，不检查", "Declared only")
 AS_DECLARED = Label("一致", "As declared")
@@ -61,13 +65,13 @@ class RuleView:
     @property
     def waived(self) -> Label:
         """When the inspector may find that the machine has no such part."""
-        if self.rule.waiver is None:
+        absence = self.rule.waivable
+        if absence is None or absence.may_lack is NO_LONGER:
             return BLANK
-        test, scopes = self.rule.waiver.applies, {each.test for each in self.rule.scopes}
-        while test not in scopes and test.operands and test.operands[0] in scopes:
-            test = test.operands[1]  # a check's waiver is asked within each of its scopes
-        unless = test is not ALWAYS and test not in scopes
-        return WAIVED_IF.format(test=phrase(test)) if unless else WAIVED
+        part = absence.label or THE_PART
+        if absence.may_lack is ALWAYS:
+            return WAIVED.format(part=part)
+        return WAIVED_IF.format(test=phrase(absence.may_lack), part=part)
 
 
 @dataclass(frozen=True)
@@ -129,7 +133,8 @@ def _rule(rule: Rule, procedure: Procedure) -> RuleView:
 
 
 def _conditions(conditions: Iterable[Condition]) -> list[Label]:
-    return [_if(line, each) for each in conditions for line in cases(each.requirement)]
+    lines = (_if(line, each) for each in conditions for line in cases(each.requirement))
+    return list(dict.fromkeys(lines))
 
 
 def _if(line: Label, condition: Condition) -> Label:
@@ -177,16 +182,21 @@ def _grounds(outline: Outline) -> list[dict[str, Any]]:
         {
             "ground": ground,
             "differences": COMMA.join(
-                Label(" · ").join(filter(None, [item.within, item.label])) for item in ground.items
+                Label(" · ").join(filter(None, [item.within, item.label]))
+                for item in dict.fromkeys(ground.allows(ground.items))
             ),
             "tests": COMMA.join(
-                page.label
-                for page in outline.procedures_for(ground.tests)
-                if any(rule.is_judged for rule in page.rules)
+                [*_tests(outline, ground), *(outline.rules[key].label for key in ground.checks)]
             ),
         }
         for ground in (outline.coverage.grounds if outline.coverage else ())
     ]
+
+
+def _tests(outline: Outline, ground: Ground) -> list[Label]:
+    values = Values({} if ground.in_use is None else {ground.in_use.path: True})
+    pages = (page for page in outline.procedures_for(ground.tests) if page.applies(values))
+    return [page.label for page in pages if any(rule.is_judged for rule in page.rules)]
 
 
 def _accuracy(row: Accuracy) -> dict[str, Any]:

@@ -166,7 +166,9 @@ leaf_loss.rule(
     Label("桑叶损失率", "Leaf loss rate"),
     formula="8",
     waiver=no_leaves,
-    absence=Absence([no_leaves], ~holds(every(_weighed.equals(0)))),
+    absence=Absence(
+        [no_leaves], ~holds(every(_weighed.equals(0))), trunkless, Label("桑叶", "leaf")
+    ),
     value=mean(rate("SY", percent(lost, of=harvested + lost))),
     unit="%",
     limit=at_most(7),
