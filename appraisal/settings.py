@@ -85,6 +85,7 @@ INSTALLED_APPS = [
     "reports.objections",
     "reports.certificates",
     "reports.archives",
+    "reports.reassessments",
     "appraisal.station",
     "appraisal.station.desk",
     "appraisal.station.imports",
@@ -110,6 +111,7 @@ MIDDLEWARE = [
     "appraisal.accounts.middleware.AccountMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "appraisal.station.middleware.MissingOutlineMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
 

@@ -17,6 +17,7 @@ urlpatterns = [
     path("applications/<int:pk>/report/", include("reports.objections.urls")),
     path("", include("reports.certificates.urls")),
     path("", include("reports.archives.urls")),
+    path("", include("reports.reassessments.urls")),
     path("", include("appraisal.station.urls")),
     path("outlines/", include("appraisal.station.outline_pages.urls")),
     path("", include("appraisal.station.api.urls")),

@@ -1,14 +1,18 @@
 """Computing a verdict, and telling whether it still stands."""
 
+from typing import Any
+
 from django.db import transaction
-from django.dispatch import Signal
+from django.dispatch import Signal, receiver
 from django.utils.translation import gettext as _
 
 from appraisal.applications import stages
 from appraisal.applications.models import Application, Stage
+from appraisal.applications.services.mending import table_mended
 from appraisal.audit import log
 from appraisal.audit.hashing import plain
 from appraisal.jobs import queue
+from outlines import registry
 from outlines.rules.judging import judge
 from outlines.rules.results import Status
 
@@ -26,9 +30,24 @@ def latest(application: Application) -> Verdict | None:
     return application.verdicts.last()
 
 
+def has_todays_rules(verdict: Verdict) -> bool:
+    return verdict.rules == registry.digest(verdict.application.outline)
+
+
 def is_fresh(verdict: Verdict) -> bool:
-    """Whether its inputs are still the application's. Only under the lock does that stay so."""
-    return verdict.digest == records.build(verdict.application).digest()
+    """Whether its rules and inputs are still today's. Only under the lock does that stay so."""
+    return (
+        has_todays_rules(verdict) and verdict.digest == records.build(verdict.application).digest()
+    )
+
+
+def before_correction(verdict: Verdict) -> Verdict | None:
+    """The verdict that it replaced, if that was on the same hand-in but under other rules."""
+    application = verdict.application
+    before = application.verdicts.filter(pk__lt=verdict.pk).last()
+    if before is None or before.rules == verdict.rules:
+        return None
+    return None if application.hand_ins.filter(at__gt=before.created_at).exists() else before
 
 
 def fresh(application: Application) -> Verdict | None:
@@ -39,7 +58,9 @@ def fresh(application: Application) -> Verdict | None:
 def obstacles(verdict: Verdict) -> list[str]:
     """Why the verdict cannot be approved, whoever asks."""
     found = []
-    if not is_fresh(verdict):
+    if not has_todays_rules(verdict):
+        found.append(_("The rules have been corrected since this verdict was computed."))
+    elif not is_fresh(verdict):
         found.append(_("The record has changed since this verdict was computed."))
     if not verdict.judgement.is_reportable:
         if verdict.conclusion == Status.FAIL:
@@ -55,8 +76,21 @@ def request(application: Application) -> None:
     """Queue the judging of the record as it stands. Asking twice queues one job."""
     newest = application.verdicts.values_list("pk", flat=True).last()
     state = [newest, application.stage_since.timestamp(), records.build(application).digest()]
-    key = ":".join(map(str, [application.pk, *state]))
+    key = ":".join(map(str, [application.pk, *state, registry.digest(application.outline)]))
     queue.enqueue(TASK, key=key, application_id=application.pk)
+
+
+def request_outdated() -> None:
+    """After an upgrade: have each case in review or signing judged by today's rules."""
+    for application in Application.objects.installed().filter(stage__in=JUDGED_STAGES).iterator():
+        if (verdict := latest(application)) and not has_todays_rules(verdict):
+            request(application)
+
+
+@receiver(table_mended)
+def _judge_the_mended_table(application: Application, **rest: Any) -> None:
+    if application.stage in JUDGED_STAGES:
+        request(application)
 
 
 def compute(application: Application) -> Verdict | None:
@@ -69,7 +103,7 @@ def compute(application: Application) -> Verdict | None:
             edition=application.edition,
             digest=record.digest(),
             record=plain(record.to_json()),
-            judged=plain(judgement.to_json()),
+            judged=plain(judgement.to_json()) | {"rules": registry.digest(record.outline)},
             conclusion=judgement.conclusion.value,
         )
         with transaction.atomic():

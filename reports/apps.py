@@ -8,3 +8,4 @@ class ReportsConfig(AppConfig):
 
     def ready(self) -> None:
         import_module("reports.services.drafts")  # It follows each change of stage.
+        import_module("reports.rejudging")  # It follows each new verdict.

@@ -6,8 +6,11 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from appraisal.accounts.models import User
+from appraisal.applications import case as declared
 from appraisal.applications import frame
 from appraisal.applications.models import Application, Stage
+from fieldtests import verdicts
+from reports import rejudging
 from reports.models import Report
 from reports.objections import responding
 from reports.services import drafts
@@ -16,8 +19,21 @@ HANDED_IN = (Stage.IN_REVIEW, Stage.SIGNING, Stage.ISSUED, Stage.ARCHIVED)
 
 #: Other apps add panels to the review page here, as they do to the overview with `frame.panel`.
 review_panel: frame.Registry[frame.Panel] = frame.Registry()
+#: These stand above the results there, since the approver must not miss them.
+review_notice: frame.Registry[frame.Panel] = frame.Registry()
 #: And here to the report's page, under the newest report.
 report_panel: frame.Registry[frame.Panel] = frame.Registry()
+
+
+review_notice(order=10)(declared.contradictory)
+review_notice(order=30)(declared.mended)
+
+
+@review_notice(order=20)
+def rejudged(application: Application, user: User) -> frame.Panel | None:
+    verdict = verdicts.latest(application)
+    found = rejudging.changes(verdict) if verdict else None
+    return frame.Panel("reports/parts/rejudged.html", {"found": found}) if found else None
 
 
 @frame.tab(order=60)

@@ -5,6 +5,7 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
+from outlines.rules.labels import Label
 from reports.models import SigningRole
 
 
@@ -13,7 +14,13 @@ def _signed(data: Mapping[str, Any]) -> str:
     return _("Signed report %(number)s (%(role)s)") % {"number": data["number"], "role": role}
 
 
+def _rejudged(data: Mapping[str, Any]) -> str:
+    changes = Label.from_json(data["changes"]) or _("No result changed.")
+    return _("Judged again under corrected rules. %(changes)s") % {"changes": changes}
+
+
 EVENTS = {
+    "verdict.rejudged": _rejudged,
     "report.reserved": _("Reserved the report number %(number)s"),
     "report.approved": _(
         "Approved the results, to be signed by %(inspector)s, %(reviewer)s and %(approver)s"
@@ -33,6 +40,7 @@ EVENTS = {
     "seal.removed": _("Went back to the station's own certificate for the seal"),
 }
 STAFF_ONLY = {
+    "verdict.rejudged",
     "report.reserved",
     "report.approved",
     "report.drafted",

@@ -1,8 +1,9 @@
 """report.json: what a report states, for a program to read. It is attached beside record.json."""
 
+from collections.abc import Mapping
 from typing import Any
 
-from outlines import registry
+from outlines import comparing, registry
 from outlines.rules.results import Judgement
 from reports.models import Draft
 from reports.services import signers
@@ -10,6 +11,8 @@ from reports.services import signers
 NAME = "report.json"
 RECORD_NAME = "record.json"
 FORMAT = 1
+VERDICT = ("conclusion", "sections", "models")
+RESULTS = ("results", "model_results")  # Beside "verdict", which release 0.1.0 compares whole.
 
 
 def subject(draft: Draft) -> dict[str, Any]:
@@ -26,18 +29,18 @@ def subject(draft: Draft) -> dict[str, Any]:
 
 def verdict(judgement: Judgement) -> dict[str, Any]:
     """The part of a judgement that judging record.json again must give."""
-    return {
-        "conclusion": judgement.conclusion.value,
-        "sections": {key: status.value for key, status in judgement.sections.items()},
-        "models": [
-            {"model": model.model, "conclusion": model.conclusion.value, "listed": model.listed}
-            for model in judgement.models
-        ],
-    }
+    judged = comparing.statuses(judgement.to_json())
+    return {name: judged[name] for name in VERDICT}
+
+
+def statuses(stated: Mapping[str, Any]) -> dict[str, Any]:
+    """What a report.json says of the judgement, as `comparing.statuses` has it."""
+    results = {name: stated[name] for name in RESULTS if name in stated}
+    return {name: stated["verdict"][name] for name in VERDICT} | results
 
 
 def build(draft: Draft, audit_head: tuple[int, str], raw_record_sha256: str) -> dict[str, Any]:
-    report = draft.report
+    report, judged = draft.report, comparing.statuses(draft.verdict.judged)
     return {
         "format": FORMAT,
         "number": report.number,
@@ -46,6 +49,8 @@ def build(draft: Draft, audit_head: tuple[int, str], raw_record_sha256: str) -> 
         "is_demo": draft.particulars["station"]["is_demo"],
         **subject(draft),
         "verdict": verdict(draft.verdict.judgement),
+        "rules": draft.verdict.rules,
+        **{name: judged[name] for name in RESULTS},
         "signers": {
             role: {"id": signers.identity(person), "name": person.name}
             for role, person in draft.signers.items()

@@ -10,10 +10,7 @@ from cryptography import x509
 from django.utils.translation import gettext as _
 
 from appraisal.audit.models import Event
-from outlines import registry
-from outlines.rules.judging import judge
-from outlines.rules.reading import BadRecord
-from reports import keys, manifest
+from reports import keys, manifest, recomputing
 from reports.models import Report, SigningRole
 from reports.pki import certificates, fields
 
@@ -33,12 +30,16 @@ class Check:
 
 @dataclass
 class Findings:
-    """`stated` is the file's report.json, and `report` the station's own row, once trusted."""
+    """`stated` is the file's report.json, and `report` the station's own row, once trusted.
+
+    `checks` decide whether the file is genuine. `recomputation` is a finding apart from that.
+    """
 
     checks: list[Check] = field(default_factory=list)
     signatures: list[Signed] = field(default_factory=list)
     stated: dict[str, Any] = field(default_factory=dict)
     report: Report | None = None
+    recomputation: recomputing.Recomputation | None = None
 
     @property
     def is_genuine(self) -> bool:
@@ -78,11 +79,15 @@ def examine(content: bytes, authority: x509.Certificate) -> Findings:
         _signer_fault(findings.signatures, stated),
         _("The three people that the report names signed in turn, and the seal came last."),
     )
-    findings.note(
-        "verdict",
-        _verdict_fault(record, stated),
-        _("Judged again, the readings in the file give the report's conclusion."),
-    )
+    recomputed = recomputing.of_file(record, stated)
+    if recomputed.follows is not None:
+        findings.note(
+            "verdict",
+            _verdict_fault(recomputed),
+            _("The conclusion follows from the readings, by the rules that it was issued under."),
+        )
+    if recomputed.follows is not False:
+        findings.recomputation = recomputed
     return findings
 
 
@@ -143,11 +148,10 @@ def _signer_fault(signatures: list[Signed], stated: dict[str, Any]) -> str:
     return ""
 
 
-def _verdict_fault(record_json: Any, stated: dict[str, Any]) -> str:
-    try:
-        record = registry.read_record(record_json)
-    except BadRecord as error:
-        return _("This version cannot judge the report's readings: %(error)s") % {"error": error}
-    if manifest.verdict(judge(record)) != stated["verdict"]:
-        return _("Judged again, the readings in the file do not give the report's conclusion.")
-    return ""
+def _verdict_fault(recomputed: recomputing.Recomputation) -> str:
+    if recomputed.follows:
+        return ""
+    return _(
+        "Judged again by the rules that it was issued under, the readings in the file do not give"
+        " the report's conclusion."
+    )

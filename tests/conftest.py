@@ -10,6 +10,7 @@ from django.utils import translation
 
 from tests.support.audit import flush_past_the_guards  # noqa: F401
 from tests.support.browser import browser, chromium_path, new_page, page, playwright  # noqa: F401
+from tests.support.corrections import correct, uninstall  # noqa: F401
 from tests.support.fixtures import demo_folder, postgresql, redis_server  # noqa: F401
 
 DATABASE_FIXTURES = {"db", "transactional_db", "django_db_setup", "live_server"}

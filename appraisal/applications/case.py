@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 
 from appraisal.accounts.models import User
 
-from . import changes, coverage, frame, readiness, timeline
+from . import changes, contradictions, coverage, frame, readiness, timeline
 from .forms.steps import AssignmentForm
 from .models import Application, Machine, Stage
 from .services import further_models
@@ -68,6 +68,22 @@ def changed_since_the_return(application: Application, user: User) -> frame.Pane
         "asked": timeline.last_return_comment(application),
     }
     return frame.Panel("applications/panels/changes.html", context)
+
+
+@frame.panel(order=4)
+def contradictory(application: Application, user: User) -> frame.Panel | None:
+    is_mendable = application.stage in contradictions.MENDABLE_STAGES
+    if not (is_mendable or application.stage == Stage.SUBMITTED):
+        return None
+    found = [(each, what, each.url("mend")) for each, what in contradictions.of(application)]
+    context = {"found": found, "may_mend": is_mendable and application.is_owned_by(user)}
+    return frame.Panel("applications/panels/contradictions.html", context) if found else None
+
+
+@frame.panel(order=30)
+def mended(application: Application, user: User) -> frame.Panel | None:
+    found = contradictions.mendings(application) if application.accepted_at else []
+    return frame.Panel("applications/panels/mendings.html", {"mendings": found}) if found else None
 
 
 @frame.panel(order=8)

@@ -53,6 +53,11 @@ def _tests_named(data: Mapping[str, Any]) -> str:
     return _("Named the tests for %(model)s: %(tests)s") % {"model": data["model"], "tests": tests}
 
 
+def _mended(data: Mapping[str, Any]) -> str:
+    sentence = _("Mended a contradiction in the spec table of %(model)s (%(rows)s): %(reason)s")
+    return sentence % {**data, "rows": Label.from_json(data["rows"])}
+
+
 EVENTS = {
     "application.created": _("Started the application"),
     "application.moved": _moved,
@@ -64,6 +69,7 @@ EVENTS = {
     ),
     "application.model_removed": _("Removed the model %(model)s"),
     "application.tests_named": _tests_named,
+    "application.table_mended": _mended,
     "application.file_added": _file(_("Uploaded “%(document)s”: %(name)s")),
     "application.file_removed": _file(_("Removed from “%(document)s”: %(name)s")),
 }

@@ -46,6 +46,7 @@ MOVES: dict[tuple[str, str], Guard] = {
     (Stage.SUBMITTED, Stage.REJECTED): administrator,
     (Stage.RETURNED, Stage.REJECTED): administrator,
     # Once testing has begun the design values stay: they must not be fitted to the readings.
+    # Only rows that contradict each other can still be mended: see `services.mending`.
     (Stage.ACCEPTED, Stage.RETURNED): administrator,
     (Stage.ACCEPTED, Stage.TESTING): administrator,
     (Stage.TESTING, Stage.IN_REVIEW): assigned_inspector,

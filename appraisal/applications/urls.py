@@ -1,10 +1,11 @@
 from django.urls import URLPattern, URLResolver, include, path
 
-from .views import documents, files, further_models, overview, spec, starting, steps
+from .views import documents, files, further_models, mending, overview, spec, starting, steps
 
 # The main model's pages are directly under the application.
 one_machine = [
     path("spec/", spec.table, name="spec"),
+    path("spec/mend/", mending.mend, name="mend"),
     path("documents/", documents.index, name="documents"),
 ]
 

@@ -8,8 +8,11 @@ from django.db import OperationalError, connection
 
 from appraisal import logs
 from appraisal.accounts.models import User
+from appraisal.applications.services import mending
 from appraisal.storage import WholeFileStorage
+from fieldtests import verdicts
 from reports.keys import ensure_keys
+from reports.reassessments import surveying
 
 MIGRATION_LOCK = 0x6D696772617465  # "migrate"
 
@@ -20,6 +23,14 @@ def prepare() -> None:
         call_command("migrate", interactive=False, verbosity=0)
     ensure_keys()
     WholeFileStorage().discard_leftovers()
+    catch_up_with_the_rules()
+
+
+def catch_up_with_the_rules() -> None:
+    """Queue whatever a corrected rule calls for. Nothing is judged here, so a start stays quick."""
+    verdicts.request_outdated()
+    surveying.request()
+    mending.request_search()
 
 
 def has_data() -> bool:

@@ -13,6 +13,8 @@ from django.middleware.gzip import GZipMiddleware
 from django.shortcuts import render
 from django.utils.deprecation import MiddlewareMixin
 
+from appraisal.applications.models import OutlineMissing
+
 Next = Callable[[HttpRequest], HttpResponseBase]
 
 requests_log = logging.getLogger("appraisal.requests")
@@ -71,6 +73,15 @@ class GuardTheDiskMiddleware(MiddlewareMixin):
                 logging.getLogger(__name__).exception("An upload could not be stored")
                 return render(None, "station/disk_full.html", status=507)
         return None
+
+
+class MissingOutlineMiddleware(MiddlewareMixin):
+    """An application's own pages need its outline, and say so if it has been taken out."""
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponseBase | None:
+        if not isinstance(error, OutlineMissing):
+            return None
+        return render(request, "station/outline_missing.html", {"problem": error}, status=409)
 
 
 class CompressTextMiddleware(GZipMiddleware):

@@ -6,6 +6,7 @@ from django.utils import timezone
 
 from appraisal.applications.models import Application
 from appraisal.audit import hashing
+from outlines import registry
 from outlines.rules.results import Judgement
 
 
@@ -44,6 +45,14 @@ class Verdict(models.Model):
     @cached_property
     def judgement(self) -> Judgement:
         return Judgement.from_json(self.judged)
+
+    @property
+    def rules(self) -> str:
+        """The digest of the rules that computed it."""
+        if stated := self.judged.get("rules"):
+            return stated
+        outline = registry.find(self.judged["outline"], self.judged["edition"])
+        return registry.first_digest(outline) if outline else ""
 
     def seal(self) -> str:
         """The digest that its audit event holds."""

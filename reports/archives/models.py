@@ -34,10 +34,13 @@ class ArchiveSettings(models.Model):
 
 
 class Archive(models.Model):
-    """It has no file until the worker has packed it. `keep_until` binds the station's copies."""
+    """It has no file until the worker has packed it. `keep_until` binds the station's copies.
 
-    application = models.OneToOneField(
-        "applications.Application", models.PROTECT, related_name="archive"
+    A case that is reopened for a corrected rule gets another when it is archived again.
+    """
+
+    application = models.ForeignKey(
+        "applications.Application", models.PROTECT, related_name="archives"
     )
     archived_at = models.DateTimeField(default=timezone.now)
     keep_until = models.DateField()

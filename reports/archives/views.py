@@ -2,6 +2,7 @@ from django import forms
 from django.contrib import messages
 from django.http import FileResponse, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
+from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
@@ -20,11 +21,14 @@ class SettingsForm(forms.ModelForm):
 
 @administrator_required
 @require_safe
-def download(request: UserRequest, pk: int) -> FileResponse:
-    archive = get_object_or_404(Archive.objects.exclude(file=""), application=pk)
+def download(request: UserRequest, pk: int, archive_id: int | None = None) -> FileResponse:
+    """The newest, unless one is named."""
+    found = Archive.objects.filter(application=pk)
+    archive = get_object_or_404(found.exclude(file=""), pk=archive_id or found.values("pk")[:1])
+    day = f"-{timezone.localdate(archive.archived_at)}" if archive_id else ""
     return FileResponse(
         archive.file.open("rb"),
-        filename=f"{archive.application.number}.zip",
+        filename=f"{archive.application.number}{day}.zip",
         as_attachment=True,
         headers={"Cache-Control": "private, no-cache"},
     )

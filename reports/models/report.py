@@ -14,6 +14,7 @@ from django.utils.translation import pgettext_lazy
 
 from appraisal.applications.models import Application
 from outlines.rules import results
+from outlines.rules.outline import Words
 from reports.pki import fields
 
 from .keys import SigningKey
@@ -122,7 +123,9 @@ class Report(models.Model):
 
     @property
     def conclusion_words(self) -> str:
-        return str(self.application.outline.words.of_conclusion(results.Status(self.conclusion)))
+        outline = self.application.installed_outline
+        words = outline.words if outline else Words()
+        return str(words.of_conclusion(results.Status(self.conclusion)))
 
 
 class SigningRole(models.TextChoices):

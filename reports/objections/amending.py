@@ -5,7 +5,6 @@ A correction only reopens the review. The report stays valid until its replaceme
 
 from typing import Any
 
-from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.dispatch import Signal
 from django.utils import timezone
@@ -14,15 +13,16 @@ from django.utils.translation import gettext_lazy
 
 from appraisal.accounts.models import User
 from appraisal.accounts.saving import require_administrator
-from appraisal.accounts.validators import validate_printable
 from appraisal.applications import stages
-from appraisal.applications.forms.steps import MAX_COMMENT_LENGTH
 from appraisal.applications.models import Application, Stage
+from appraisal.applications.reasons import written
 from appraisal.audit import log
+from appraisal.audit.models import Entry
 from appraisal.errors import Refused
 from appraisal.notifications.send import notify
 from fieldtests import history
 from reports.models import Report
+from reports.reassessments.models import Reassessment
 
 #: Sent inside the withdrawal's transaction, with `report` and `actor`.
 report_withdrawn = Signal()
@@ -35,9 +35,18 @@ GIVEN_UP = gettext_lazy("The station will not replace report %(number)s.")
 @transaction.atomic
 def reopen(application: Application, actor: User, reason: str) -> None:
     require_administrator(actor)
-    if stages.lock(application).stage != Stage.ISSUED:
+    stage = stages.lock(application).stage
+    if not (
+        stage == Stage.ISSUED or (stage == Stage.ARCHIVED and may_unarchive(application, actor))
+    ):
         raise stages.wrong_stage(application)
     stages.move(application, Stage.IN_REVIEW, actor, comment=written(reason))
+
+
+def may_unarchive(application: Application, actor: User | None) -> bool:
+    """An archived case opens only for a report that corrected rules judge differently."""
+    differing = Reassessment.objects.differing().filter(report__application=application)
+    return stages.administrator(application, actor) and differing.exists()
 
 
 def may_give_up(application: Application, actor: User | None) -> bool:
@@ -58,8 +67,12 @@ def give_up(application: Application, actor: User, reason: str) -> None:
     if report is None or application.stage not in REOPENED_STAGES:
         raise stages.wrong_stage(application)
     assert report.draft
-    has_changed = history.entries(application).filter(event__gt=report.draft.audit_sequence)
-    if report.status == Report.Status.VALID and has_changed.exists():
+    declared = Entry.objects.filter(sheet__in=application.machines.values("spec"))
+    has_changed = any(
+        entries.filter(event__gt=report.draft.audit_sequence).exists()
+        for entries in (history.entries(application), declared)
+    )
+    if report.status == Report.Status.VALID and has_changed:
         raise Refused(
             _("The record has changed since the report. Issue a new report, or withdraw this one.")
         )
@@ -92,19 +105,6 @@ def lock(report: Report) -> Application:
     report.refresh_from_db()
     report.application = application
     return application
-
-
-def written(text: str) -> str:
-    """A person's reason or answer, fit to be printed."""
-    if not (text := text.strip()):
-        raise Refused(_("Give the reason."))
-    if len(text) > MAX_COMMENT_LENGTH:
-        raise Refused(_("A reason can have up to %(n)s characters.") % {"n": MAX_COMMENT_LENGTH})
-    try:
-        validate_printable(text)
-    except ValidationError as error:
-        raise Refused(error.messages[0]) from None
-    return text
 
 
 def tell_company(report: Report, sentence: Any, **parts: Any) -> None:

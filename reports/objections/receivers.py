@@ -18,6 +18,7 @@ RESPOND = gettext_lazy("Confirm report %(number)s, or object to it, by %(day)s."
 
 stages.MOVES |= {(stage, Stage.ISSUED): amending.may_give_up for stage in amending.REOPENED_STAGES}
 stages.MOVES[Stage.TESTING, Stage.WITHDRAWN] = amending.may_withdraw
+stages.MOVES[Stage.ARCHIVED, Stage.IN_REVIEW] = amending.may_unarchive
 
 
 @receiver(report_issued)

@@ -48,6 +48,8 @@ def approve(
         raise Refused(_("Only an administrator can approve the results."))
     if application.stage != Stage.IN_REVIEW:
         raise stages.wrong_stage(application)
+    if not verdicts.has_todays_rules(verdict):
+        raise Refused(_("The rules have been corrected since this verdict was computed."))
     if verdict != verdicts.fresh(application):
         raise Refused(_("The record has changed since this verdict. Read the new results first."))
     if language not in dict(settings.LANGUAGES):
@@ -99,7 +101,7 @@ def _reserve(application: Application, actor: User, correction_reason: str) -> R
 
 @transaction.atomic
 def archive(application: Application, actor: User) -> None:
-    """Close the application for good."""
+    """Close the application. Only a corrected rule can open it again."""
     if not actor.is_administrator:
         raise Refused(_("Only an administrator can archive an application."))
     stages.move(application, Stage.ARCHIVED, actor)

@@ -19,6 +19,7 @@ from appraisal.errors import Refused
 from appraisal.jobs import queue
 from appraisal.notifications.send import notify
 from fieldtests import verdicts
+from fieldtests.models import Verdict
 from reports import particulars
 from reports.models import Draft, Report
 from reports.services import files, signers
@@ -39,6 +40,8 @@ def current(application: Application) -> Draft | None:
 def spoilers(draft: Draft) -> list[str]:
     """Why the draft may not be signed any more; nothing if it may."""
     application = draft.report.application
+    if not verdicts.has_todays_rules(draft.verdict):
+        return [_("The rules have been corrected since the report was drafted.")]
     if not verdicts.is_fresh(draft.verdict):
         return [_("The record has changed since the report was drafted.")]
     found = signers.objections(application, draft.signers)
@@ -132,6 +135,13 @@ def render(draft: Draft) -> None:
         advance(draft)
         return
     void_if_spoiled(draft)
+
+
+@receiver(verdicts.verdict_ready)
+def follow_verdict(verdict: Verdict, **rest: Any) -> None:
+    """A draft of an earlier verdict does not wait for its next signer to find it spoiled."""
+    if draft := current(verdict.application):
+        void_if_spoiled(draft)
 
 
 @receiver(stages.stage_changed)

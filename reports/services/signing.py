@@ -88,6 +88,8 @@ def seal(draft: Draft) -> None:
     findings = verification.examine(content, keys.authority_certificate())
     if not findings.is_genuine:
         raise Refused(" ".join(check.text for check in findings.checks if not check.holds))
+    if findings.recomputation and findings.recomputation.problem:
+        raise Refused(findings.recomputation.sentence)
 
     name = f"reports/{draft.report.application_id}/{draft.report.file_stem}.pdf"
     with suppress(drafts.Overtaken), files.storing(name, content) as stored, transaction.atomic():

@@ -13,9 +13,10 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods, require_safe
 
-from reports import keys, verification
+from reports import keys, recomputing, verification
 from reports.models import Report
 from reports.pki import certificates
+from reports.reassessments.models import Reassessment
 
 UPLOADS_A_MINUTE = 10
 # The file, and what a browser sends around it.
@@ -28,7 +29,9 @@ LARGEST_REQUEST = verification.MAX_BYTES + 4096
 def report(request: HttpRequest, token: str) -> HttpResponse:
     """Where the QR code leads. A draft's code leads nowhere."""
     found = Report.objects.issued().filter(token=token).first()
-    return _page(request, 200 if found else 404, report=found, is_unknown=not found)
+    if not (found and found.draft):
+        return _page(request, 404, is_unknown=True)
+    return _page(request, 200, **_about(found, recomputing.of_verdict(found.draft.verdict)))
 
 
 @login_not_required
@@ -56,7 +59,8 @@ def verify(request: HttpRequest) -> HttpResponse:
         messages.success(request, _("The file is this certificate, just as the station issued it."))
         return redirect("certificates:entry", certificate)
     findings = verification.examine_at_station(content)
-    return _page(request, 200, findings=findings, report=findings.report, name=file.name)
+    about = _about(findings.report, findings.recomputation) if findings.is_genuine else {}
+    return _page(request, 200, findings=findings, name=file.name, **about)
 
 
 verify.refuses_over = LARGEST_REQUEST  # type: ignore[attr-defined]  # See GuardTheDiskMiddleware.
@@ -70,6 +74,16 @@ def authority(request: HttpRequest) -> HttpResponse:
         content_type="application/x-pem-file",
         headers={"Content-Disposition": f'attachment; filename="{keys.PUBLIC_FILE}"'},
     )
+
+
+def _about(
+    found: Report | None, recomputation: recomputing.Recomputation | None
+) -> dict[str, object]:
+    """With what the station decided, if today's rules judge the report differently."""
+    differing = Reassessment.objects.differing().filter(report=found).first()
+    is_decided = differing and not Reassessment.objects.undecided().filter(report=found).exists()
+    decision = differing.decision if differing and is_decided else None
+    return {"report": found, "recomputation": recomputation, "decision": decision}
 
 
 def _is_too_often(request: HttpRequest) -> bool:

@@ -21,7 +21,7 @@ from fieldtests.services import handing
 from outlines.rules.labels import Label
 from outlines.rules.outline import Outline
 from outlines.rules.results import Judgement, Status
-from reports.case import HANDED_IN, review_panel
+from reports.case import HANDED_IN, review_notice, review_panel
 from reports.forms import ApprovalForm, ConfirmForm
 from reports.services import approval, drafts
 
@@ -60,6 +60,7 @@ def _page(
         "in_review": in_review,
         "is_waiting": in_review and not verdict,
         "is_current": application.stage in HANDED_IN,
+        "notices": review_notice.of(application, request.user),
         "panels": review_panel.of(application, request.user),
     }
     if verdict:
@@ -113,7 +114,7 @@ def _reason_so_far(application: Application) -> str:
     if reserved := application.reports.reserved().first():
         return reserved.correction_reason
     moves = log.timeline(application.pk, staff=True).filter(code="application.moved")
-    reopening = moves.filter(data__source=Stage.ISSUED.value).last()
+    reopening = moves.filter(data__source__in=[Stage.ISSUED.value, Stage.ARCHIVED.value]).last()
     return reopening.data["comment"] if reopening else ""
 
 
@@ -142,7 +143,7 @@ def archive(request: UserRequest, pk: int) -> HttpResponse:
         ConfirmForm(posted(request)),
         lambda: approval.archive(application, request.user),
         title=_("Archive the application"),
-        intro=_("The application becomes read-only for good. Its report can still be downloaded."),
+        intro=_("The application becomes read-only. Its report can still be downloaded."),
         done=_("The application is archived."),
         is_final=True,
     )

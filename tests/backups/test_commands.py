@@ -116,7 +116,9 @@ def test_every_released_versions_backup_still_opens(kept, database, request, tmp
     url = request.getfixturevalue(database).new_database() if database == "postgresql" else ""
     site = Installation(tmp_path / "data", DATABASE_URL=url)
     assert "The audit trail holds" in site.manage("restore", kept, **PASSPHRASE).stdout
-    report = site.column("SELECT file FROM reports_report WHERE status = 'valid' ORDER BY id")[0]
-    assert (
-        "Genuine and valid" in site.manage("verify_report", site.folder / "files" / report).stdout
-    )
+    reports = site.column("SELECT file FROM reports_report WHERE status = 'valid'")
+    assert reports
+    for report in reports:
+        said = site.manage("verify_report", site.folder / "files" / report).stdout
+        assert "Genuine and valid" in said and "by the rules that it was issued under" in said
+    site.manage("shell", "-c", "from tests.backups.keeping import catch_up; catch_up()")

@@ -1,14 +1,12 @@
 """A broken declaration is refused, and a released edition's rules stay as they are."""
 
-import json
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 from django.core.management import call_command
 from django.core.management.base import SystemCheckError
 
-from outlines import registry
+from outlines import history, kept, registry
 from outlines.mulberry.models import MulberrySpec
 from outlines.rules import Condition, Field, Label, Number, Scope, at_least, at_most, between, mean
 from outlines.rules.fingerprint import fingerprint
@@ -17,7 +15,6 @@ from outlines.rules.judging import judge
 from .support import example
 
 MULBERRY = registry.get("mulberry", "2021")
-RELEASED = json.loads((Path(__file__).parent / "released_editions.json").read_text())
 STRAY = Field("stray", Label("无主", "Stray"), Number())
 
 
@@ -76,17 +73,28 @@ def test_a_revised_edition_stands_beside_the_old_one(register):
     assert judge(registry.read_record(bare)).conclusion == "fail"
 
 
-@pytest.mark.parametrize(
-    "name", sorted({*RELEASED, *(f"{o.key} {o.edition}" for o in registry.every_edition())})
-)
-def test_a_released_editions_rules_have_not_changed(name):
-    now = fingerprint(registry.get(*name.split()))
-    history = RELEASED.get(name, [])
-    assert history and history[-1]["rules"] == now, (
-        f"The rules of {name} now come to {now}. Declare a new edition, or, if the old rules "
-        "misread the outline, add an entry with a `correction` to released_editions.json."
+@pytest.mark.parametrize("outline", registry.every_edition(), ids=repr)
+def test_a_released_editions_rules_have_not_changed(outline):
+    now, releases = fingerprint(outline), registry.releases(outline)
+    assert releases and releases[-1].rules == now, (
+        f"The rules of {outline!r} now come to {now}. Declare a new edition, or, if the old rules "
+        f"misread the outline, add a Release with its corrections to {outline.key}/releases.py."
     )
-    assert all(entry.get("correction") for entry in history[1:])
+    assert list(history.problems(releases, outline.rules)) == []
+    for past in releases[:-1]:
+        assert (kept.name(outline.key, outline.edition), past.rules) in kept.archives(), (
+            f"Keep the rules {past.rules} with scripts/keep_rules.py. If they were never "
+            "released, give their corrections to the next release instead."
+        )
+
+
+@pytest.mark.parametrize("archive", sorted(kept.FOLDER.glob("*.zip")), ids=lambda path: path.stem)
+def test_kept_rules_still_run_and_are_those_on_record(archive):
+    digests = kept.ask(archive, {})
+    assert digests
+    for name, digest in digests.items():
+        assert (name, digest) in kept.archives()
+        assert digest in [each.rules for each in registry.releases(registry.get(*name.split()))]
 
 
 def test_the_fingerprint_follows_limits_and_ignores_wording():

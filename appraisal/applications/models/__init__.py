@@ -1,5 +1,5 @@
-from .application import Application, Stage, Submission
+from .application import Application, OutlineMissing, Stage, Submission
 from .attachment import Attachment
 from .machine import Machine
 
-__all__ = ["Application", "Attachment", "Machine", "Stage", "Submission"]
+__all__ = ["Application", "Attachment", "Machine", "OutlineMissing", "Stage", "Submission"]

@@ -37,6 +37,10 @@ EDITABLE_STAGES = (Stage.DRAFT, Stage.RETURNED)
 CLOSED_STAGES = (Stage.REJECTED, Stage.ARCHIVED, Stage.WITHDRAWN)
 
 
+class OutlineMissing(LookupError):
+    """The edition that an application was filed under is not installed."""
+
+
 class ApplicationQuerySet(models.QuerySet["Application"]):
     def visible_to(self, user: Any) -> ApplicationQuerySet:
         """What this user may read.
@@ -56,6 +60,13 @@ class ApplicationQuerySet(models.QuerySet["Application"]):
 
     def assigned_to(self, user: Any) -> ApplicationQuerySet:
         return self.filter(inspectors=user)
+
+    def installed(self) -> ApplicationQuerySet:
+        """Those whose edition this installation has."""
+        wanted = models.Q(pk__in=[])
+        for outline in registry.every_edition():
+            wanted |= models.Q(outline_key=outline.key, edition=outline.edition)
+        return self.filter(wanted)
 
 
 class Application(models.Model):
@@ -103,7 +114,21 @@ class Application(models.Model):
     @property
     def outline(self) -> Outline:
         """The edition that the application was filed under."""
-        return registry.get(self.outline_key, self.edition)
+        if self.installed_outline is None:
+            raise OutlineMissing(registry.NOT_INSTALLED.format(name=self.basis))
+        return self.installed_outline
+
+    @property
+    def installed_outline(self) -> Outline | None:
+        """For lists and public pages, which outlive an outline that was taken out."""
+        return registry.find(self.outline_key, self.edition)
+
+    @property
+    def basis(self) -> str:
+        """The outline's number and title, or failing those its key and edition."""
+        if outline := self.installed_outline:
+            return f"{outline.code} {outline.title}".strip()
+        return f"{self.outline_key} {self.edition}"
 
     @cached_property
     def main(self) -> Machine:
@@ -111,7 +136,14 @@ class Application(models.Model):
 
     @property
     def title(self) -> str:
-        return f"{self.model_name} {self.product_name}".strip() or str(self.outline.machine)
+        outline = self.installed_outline
+        named = f"{self.model_name} {self.product_name}".strip()
+        return named or (str(outline.machine) if outline else self.basis)
+
+    @property
+    def archive(self) -> Any:
+        """The newest of its archives. Raises ObjectDoesNotExist."""
+        return self.archives.latest("pk")
 
     @property
     def is_editable(self) -> bool:

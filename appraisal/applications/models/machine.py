@@ -53,6 +53,6 @@ class Machine(models.Model):
         return self.role == self.Role.MAIN
 
     def url(self, page: str, anchor: str = "") -> str:
-        """The machine's "spec" or "documents" page."""
+        """The machine's "spec", "mend" or "documents" page."""
         ids = [self.application_id] if self.is_main else [self.application_id, self.pk]
         return reverse(f"applications:{page}", args=ids, fragment=anchor or None)

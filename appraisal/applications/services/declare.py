@@ -105,11 +105,11 @@ def save_spec(
         }
     changes = {path: value for path, value in values.items() if path not in conflicts}
     if entries.write(machine.spec, changes, actor, application_id=application.pk, source=source):
-        _copy_names(machine)
+        copy_names(machine)
     return conflicts
 
 
-def _copy_names(machine: Machine) -> None:
+def copy_names(machine: Machine) -> None:
     application = machine.application
     product_name, machine.model_name = declaration.names(application.outline, machine.spec.values)
     machine.save(update_fields=["model_name"])

@@ -14,6 +14,7 @@ from appraisal.accounts.access import UserRequest, user_required
 from appraisal.errors import Refused
 
 from .. import coverage, frame, spec_table
+from ..case import contradictory, mended
 from ..forms.spec import SpecForm
 from ..models import Machine
 from ..services import declare
@@ -69,6 +70,8 @@ def _page(
         **_notes(machine),
     }
     if not editable:
+        notices = (each(machine.application, request.user) for each in (contradictory, mended))
+        context["panels"] = [panel for panel in notices if panel]
         return render(request, "applications/spec.html", context)
     form = SpecForm(machine)
     for line in lines:

@@ -34,7 +34,7 @@ def applications(user: User, query: QueryDict) -> list[Table]:
         pgettext("list", "Number"): "number",
         _("Manufacturer"): "company.name",
         _("Unified social credit code"): "company.credit_code",
-        _("Outline"): lambda row: str(row.outline.title),
+        _("Outline"): lambda row: str(row.outline.title) if row.installed_outline else row.basis,
         _("Product name"): "product_name",
         pgettext("list", "Model"): "model_name",
         pgettext("list", "Stage"): Application.get_stage_display,

@@ -4,6 +4,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from appraisal.accounts.models import User
+from appraisal.applications.models import Application
 from appraisal.exports.tables import Table
 from outlines import registry
 from reports.models import Report
@@ -11,7 +12,8 @@ from reports.models.report import ReportQuerySet
 
 
 def approving(user: User) -> ReportQuerySet:
-    return Report.objects.visible_to(user).valid().filter(conclusion="pass")
+    passed = Report.objects.visible_to(user).valid().filter(conclusion="pass")
+    return passed.filter(application__in=Application.objects.installed())
 
 
 def parameters(report: Report) -> Table:

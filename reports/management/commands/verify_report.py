@@ -7,8 +7,10 @@ from django.core.management.base import BaseCommand, CommandError
 from django.db import DatabaseError
 from django.utils import timezone, translation
 
+from outlines import comparing
 from reports import keys, verification
 from reports.models import Report
+from reports.recomputing import Recomputation
 from reports.verification import Findings
 
 NOT_GENUINE, CANNOT_CHECK, NO_LONGER_VALID = 1, 2, 3
@@ -17,7 +19,8 @@ NOT_GENUINE, CANNOT_CHECK, NO_LONGER_VALID = 1, 2, 3
 class Command(BaseCommand):
     help = (
         "Check a report's signatures, signers and verdict. Exit status: 0 genuine, 1 not genuine,"
-        " 2 could not be checked, 3 genuine but replaced or withdrawn."
+        " 2 could not be checked, 3 genuine but replaced or withdrawn. What today's rules make of"
+        " a genuine report is printed, and leaves the status as it is."
     )
     requires_system_checks = []
 
@@ -56,6 +59,17 @@ class Command(BaseCommand):
             )
         for check in findings.checks:
             self.stdout.write(f"{'ok    ' if check.holds else 'FAILED'} {check.text}")
+        if findings.is_genuine and findings.recomputation:
+            self._recomputation(findings.recomputation)
+
+    def _recomputation(self, found: Recomputation) -> None:
+        self.stdout.write(f"Recomputation: {found.sentence}")
+        for line in comparing.lines(found.differences, found.reasons):
+            self.stdout.write(f"  {line}")
+        if found.caveat:
+            self.stdout.write(f"  {found.caveat}")
+        if found.today and found.today != found.issued_under:
+            self.stdout.write(f"  Rules: {found.issued_under or '?'} then, {found.today} today.")
 
 
 def _with_certificate(content: bytes, path: Path) -> Findings:

@@ -27,6 +27,10 @@ def of_report(report):
     return [report.application_id, report.pk]
 
 
+def of_archive(report):
+    return [report.application_id, report.application.archive.pk]
+
+
 def of_certificate(report):
     return [report.application_id, report.certificates.get().pk]
 
@@ -51,6 +55,9 @@ ROUTES = [
             ("certificates:settings", ADMINISTRATOR, None),
             ("exports:start", USERS, lambda report: ["certificates", "xlsx"]),
             ("archives:download", ADMINISTRATOR, of_application),
+            ("archives:download", ADMINISTRATOR, of_archive),
+            ("reassessments:index", ADMINISTRATOR, None),
+            ("reassessments:decide", ADMINISTRATOR, of_report),
             ("archives:settings", ADMINISTRATOR, None),
         ]
     ),

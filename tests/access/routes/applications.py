@@ -61,6 +61,8 @@ ROUTES = [
             ("copy", itself),
             ("submit", itself),
             ("withdraw", itself),
+            ("mend", itself),
+            ("mend", last_model),
             ("add_model", itself),
             ("remove_model", last_model),
             ("upload", last_model),

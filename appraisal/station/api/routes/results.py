@@ -34,7 +34,7 @@ class IssuedReport(Schema):
 
 class Verdict(Schema):
     computed_at: datetime.datetime
-    stale: bool = Field(description="The record has changed since.")
+    stale: bool = Field(description="The record or the rules have changed since.")
     report: IssuedReport | None = Field(description="Null while the verdict is not yet signed.")
     judgement: Judgement
 

@@ -1,0 +1,5 @@
+from django.utils.translation import gettext_lazy as _
+
+from appraisal.accounts.navigation import ADMINISTRATORS, Link
+
+LINKS = [Link(_("Corrected rules"), "reassessments:index", ADMINISTRATORS, "station", order=42)]
