@@ -15,8 +15,8 @@ from .rules.results import Judgement, Result, Status
 HARMLESS = ("", Status.PASS, Status.INFO, Status.NOT_APPLICABLE)
 CONCLUSION = Label("结论", "Conclusion")
 NOT_JUDGED = Label("未判定", "Not judged")
-LISTED = Label("列入报告结论", "Included in the conclusion")
-NOT_LISTED = Label("不列入报告结论", "Left out of the conclusion")
+LISTED = Label("列入结论", "Included")
+NOT_LISTED = Label("不列入结论", "Left out")
 UNRECORDED = Label(
     "本系统的判定规则有改动，但未登记改动原因。",
     "This installation's rules were changed, and no reason for that is on record.",
@@ -81,7 +81,7 @@ def differences(outline: Outline, before: Mapping[str, Any], today: Judgement) -
         found.append(Difference("conclusion", "", CONCLUSION, old, new.value, was, now))
     for key, old, after in _changed(before["sections"], today.sections):
         label = outline.sections[key].label if key in outline.sections else Label(key)
-        was, now = _words(old, words.of_section), _words(after, words.of_section)
+        was, now = _words(old), _words(after)
         found.append(Difference(f"sections.{key}", "", label, old, after, was, now))
     if "results" in before:
         found += _in_results(outline, before["results"], today.results, "results", BLANK)

@@ -52,6 +52,9 @@ def try_demo(folder: Path, command: Path) -> None:
     verify = [command, "verify_report", report, "--ca", authority]
     subprocess.run(verify, cwd=folder, env=variables, check=True, stdout=subprocess.DEVNULL)
 
+    past = "from outlines import kept; assert kept.ask(min(kept.archives().values()), {})"
+    subprocess.run([command.with_name("python"), "-c", past], cwd=folder, env=variables, check=True)
+
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory(prefix="appraisal-package-") as name:

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from appraisal.accounts.validators import validate_printable
 from appraisal.errors import Refused
-from outlines import forms
+from outlines import forms, registry
 from outlines.rules.fields import Slot
 from outlines.rules.labels import Label
 from outlines.rules.outline import Document, Outline
@@ -103,7 +103,7 @@ def needs(machine: Machine) -> list[Need]:
 
 
 def snapshot(application: Application) -> dict[str, Any]:
-    """The declaration as JSON, kept with each submission."""
+    """The declaration as JSON, kept with each submission, and the rules that it was checked by."""
     files = list(application.attachments.declared().values("machine", "kind", "name", "sha256"))
     machines = [
         {
@@ -115,4 +115,5 @@ def snapshot(application: Application) -> dict[str, Any]:
         }
         for machine in application.machines.select_related("spec")
     ]
-    return {"format": SNAPSHOT_FORMAT, "machines": machines}
+    rules = registry.digest(application.outline)
+    return {"format": SNAPSHOT_FORMAT, "machines": machines, "rules": rules}

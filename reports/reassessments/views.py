@@ -31,7 +31,9 @@ EFFECTS = {
 class DecisionForm(forms.Form):
     finding = forms.CharField(widget=forms.HiddenInput)
     outcome = forms.ChoiceField(
-        label=_("Your decision"), choices=list(EFFECTS.items()), widget=forms.RadioSelect
+        label=_("What becomes of the report"),
+        choices=list(EFFECTS.items()),
+        widget=forms.RadioSelect,
     )
     reason = forms.CharField(
         label=_("Reason"), max_length=MAX_COMMENT_LENGTH, widget=forms.Textarea({"rows": 4})

@@ -21,9 +21,11 @@ from outlines.rules import Label
 from outlines.rules.records import Model
 from outlines.rules.spec import Conflict
 from tests.support import applications, field, people, reports
+from tests.support.corrections import FAILS_THE_EXAMPLE, SPARES_THE_EXAMPLE
 
 pytestmark = pytest.mark.django_db
 DIESEL = {"spec.power": "diesel"}
+SAMPLES = {"size": "90×44×400", "text": "90×44×400", "number": "400"}
 
 
 @pytest.fixture(autouse=True)
@@ -45,11 +47,11 @@ def machine():
     return as_once_accepted(applications.application("testing").main)
 
 
-def test_everyone_concerned_is_told_once_and_shown_the_rows(machine):
-    for _start in range(2):
+def test_everyone_concerned_is_told_once_and_shown_the_rows(machine, correct):
+    for changes in (SPARES_THE_EXAMPLE, FAILS_THE_EXAMPLE):
+        correct(changes)
         mending.request_search()
         queue.drain()
-        mending.search()
     for person in (people.manufacturer(), people.inspector(), people.administrator()):
         assert person.notifications.filter(key__startswith="contradiction").count() == 1
         for url in (machine.application.get_absolute_url(), machine.url("spec")):
@@ -125,9 +127,8 @@ def test_a_case_in_review_is_mended_on_the_page_and_goes_on_to_its_report():
 
 
 def test_the_rows_that_follow_from_the_running_gear_open_with_it(monkeypatch):
-    record = registry.examples("mulberry").passing()
-    spec = record.outline.spec
-    stored = {path: value for path, value in record.values.items() if path.startswith("spec.")}
+    machine = applications.application("testing").main
+    spec, stored = machine.application.outline.spec, dict(machine.spec.values)
     gear = next(item for item in spec.items if item.key == "running_gear")
     other = {"wheeled": "tracked", "tracked": "wheeled"}[stored[gear.path]]
     conflict = [Conflict((gear,), Label("矛盾", "Contradiction"))]
@@ -136,7 +137,21 @@ def test_the_rows_that_follow_from_the_running_gear_open_with_it(monkeypatch):
     )
     assert contradictions.open_rows(spec, stored, {}) == {gear.path: True}
     rows = contradictions.open_rows(spec, stored, {gear.path: other, "spec.power": "electric"})
-    needed = {slot.path for slot in spec.lacking(stored | {gear.path: other})}
-    assert needed and all(rows[path] for path in needed)
-    assert False in rows.values()  # Those of the other running gear can only be cleared.
+    needed = spec.lacking(stored | {gear.path: other})
+    assert needed and all(rows[slot.path] for slot in needed)
     assert not {"spec.power", "spec.engine_power_kw", "spec.model"} & set(rows)
+
+    owner, url = people.client_for(people.manufacturer()), machine.url("mend")
+    data = {"shown": [gear.path], gear.path: other, "reason": "行走方式选错"}
+    page = owner.post(url, data)
+    assert "Nothing is saved yet" in page.text and not contradictions.mendings(machine.application)
+    form = page.context["form"]
+    data |= {s.path: form[s.path].value() or "" for s in form.slots} | {"shown": list(rows)}
+    assert "Still needed" in owner.post(url, data).text
+    data |= {slot.path: SAMPLES.get(slot.kind.name, "400") for slot in needed}
+    needless = next(s for s in form.slots if not rows[s.path] and s.kind.name in SAMPLES)
+    refitted = owner.post(url, data | {needless.path: SAMPLES[needless.kind.name]})
+    assert "can only be left blank" in refitted.text
+    assert owner.post(url, data | {needless.path: ""}).status_code == 302
+    machine.spec.refresh_from_db()
+    assert machine.spec.values[gear.path] == other and needless.path not in machine.spec.values

@@ -89,7 +89,7 @@ def test_nothing_public_and_no_list_needs_the_outline(report, uninstall, tmp_pat
     for text in (said(content, tmp_path), *pages):
         assert "cannot be recomputed here" in text and "mulberry 2021" in text
     lists = ["certificates:register", "reports:numbers", "reassessments:index"]
-    lists += ["home", "applications", "statistics"]
+    lists += ["station:home", "station:applications", "station:statistics"]
     for url in (certificate.get_absolute_url(), report.download_url, *map(reverse, lists)):
         assert office.get(url).status_code == 200, url
     for listing in ("applications", "report-numbers", "certificates", "statistics"):

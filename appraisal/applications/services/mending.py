@@ -22,7 +22,7 @@ from outlines.rules.spec import Spec
 
 from .. import contradictions, declaration, stages
 from ..contradictions import MENDABLE_STAGES
-from ..models import Application, Machine, Stage
+from ..models import Application, Machine, Stage, Submission
 from ..reasons import written
 from .declare import copy_names
 
@@ -83,8 +83,10 @@ def _check(spec: Spec, stored: Mapping[str, Any], wanted: Mapping[str, Any]) -> 
 
 
 def request_search() -> None:
-    """After an upgrade: have the open cases searched, once for each set of rules."""
-    if Application.objects.filter(stage__in=MENDABLE_STAGES).exists():
+    """After an upgrade: have the open cases searched, if any was submitted under other rules."""
+    submitted = Submission.objects.filter(application__stage__in=MENDABLE_STAGES)
+    checked_by = set(submitted.values_list("declaration__rules", flat=True))
+    if checked_by - {registry.digest(each) for each in registry.every_edition()}:
         queue.enqueue(TASK, key=registry.digest_of_all())
 
 
