@@ -21,6 +21,7 @@ class Line:
     """`optional`: "/" is an answer. `implied`: the table shows that a blank means the same.
 
     `premature`: it is blank, and so is a row that decides whether it applies.
+    `contradicts`: it is shown though it may not apply, so that it can be cleared.
     """
 
     item: Item
@@ -32,6 +33,7 @@ class Line:
     implied: bool
     premature: bool
     field: BoundField | None = None
+    contradicts: bool = False
 
     @property
     def path(self) -> str:
@@ -43,6 +45,7 @@ class Line:
         states = {
             "is-optional": self.optional,
             "is-implied": self.implied,
+            "is-contradicted": self.contradicts,
             "is-unlikely": self.premature or (self.implied and self.item.expected is not NEVER),
         }
         return " ".join(["spec-row", *(name for name, holds in states.items() if holds)])
@@ -61,6 +64,7 @@ class Line:
 def lines(machine: Machine) -> list[Line]:
     spec, stored = machine.application.outline.spec, machine.spec.values
     values, result = spec.read(stored), list[Line]()
+    against = {item for each in spec.contradictions(stored) for item in each.items}
     for item in _in_order_of_asking(spec):
         continues = bool(result) and result[-1].item.row == item.row
         result.append(
@@ -70,7 +74,8 @@ def lines(machine: Machine) -> list[Line]:
                 heading=item.group
                 or (result[-1].heading if result and not item.row else item.group),
                 stored=stored.get(item.path),
-                asked=item.asked(values),
+                asked=item.asked(values) or (item in against and item.path in stored),
+                contradicts=item in against and item.path in stored,
                 optional=values.of(item.optional) is True,
                 implied=stored.get(item.path) is None and values.of(item.fitted) is False,
                 premature=item.path not in stored and isinstance(values.of(item.applies), Gap),

@@ -1,9 +1,49 @@
 """Each edition's rules as they were released, oldest first, and what each release corrected."""
 
-from outlines.history import Release
+from outlines.common import corrections
+from outlines.history import Correction, Release
+from outlines.rules import Label
+
+WORKING_SPEED = Correction(
+    Label(
+        "作业速度不在申报范围内、测区长于桑园或桑园类型与作业功能不符时，田间试验现为无效。",
+        "The field tests are now invalid at a speed outside the declared range, in a zone longer than its plantation, or on a crop that the machine is not for.",
+    ),
+    ["working_speed", "test_zone", "site", "*_rate", "laying_angle", "spreading_cv"],
+)
+CHOPPING = Correction(
+    Label(
+        "切碎试验须在无干桑园进行，须有设计切碎长度，小样不得重于所取的样品。",
+        "Chopping must be tested on trunkless mulberry, needs the design chop length, and no sub-sample may outweigh its sample.",
+    ),
+    ["*chop_length*", "spreading_cv"],
+)
+COVERED_CHECKS = Correction(
+    Label(
+        "两轮驱动的涵盖机型还须检查驻车制动装置；按 4.3.1 c) 涵盖的须确认机构位置相同。",
+        "A covered two-wheel drive also has its parking lock checked, and a model covered under 4.3.1 c) the position of its unit.",
+    ),
+    ["safety.parking_lock", "unit_position"],
+)
 
 RELEASES = {
     "2021": [
         Release("0ccb37a563a4a20a"),  # 0.1.0
+        Release(
+            "d6ceb96ee21ce1b6",
+            [
+                corrections.CONTRADICTIONS,
+                corrections.UNDECLARED_PARTS,
+                corrections.WAIVERS,
+                corrections.CERTAIN_FAILURES,
+                corrections.NONE_IS_A_STROKE,
+                corrections.DATES,
+                corrections.OUTSIDE_REPORTS,
+                corrections.FURTHER_MODELS,
+                WORKING_SPEED,
+                CHOPPING,
+                COVERED_CHECKS,
+            ],
+        ),
     ],
 }

@@ -103,7 +103,8 @@ def _settle(spec: Spec, known: list[tuple[Target, Line]]) -> None:
         items = [item for item in target.items if item.path in line.values]
         for item in items:
             applies = values.of(item.applies)
-            if line.values.get(item.path) == SLASH:
+            stroke = item.kind.clean(SLASH) if applies is False else SLASH
+            if line.values.get(item.path) == stroke:
                 _settle_slash(line, item, applies, is_alone=len(items) == 1)
             elif applies is False and len(items) == 1:
                 shapes = [each for each in target.items if each.kind.depth and item.kind.depth]

@@ -85,13 +85,17 @@ def _page(
 def _notes(machine: Machine) -> dict[str, Any]:
     return {
         "machine": machine,
+        "contradictions": machine.application.outline.spec.contradictions(machine.spec.values),
         "warnings": machine.application.outline.spec.warnings(machine.spec.values),
         "answer": None if machine.is_main else coverage.answer(machine),
     }
 
 
 def _progress(machine: Machine) -> str:
-    lacking = len(machine.application.outline.spec.lacking(machine.spec.values))
+    spec, stored = machine.application.outline.spec, machine.spec.values
+    if spec.contradictions(stored):
+        return _("The marked rows contradict each other. Correct or clear one side.")
+    lacking = len(spec.lacking(stored))
     if not lacking:
         return _("The table is complete.")
     return _("Items still to fill in: %(count)d.") % {"count": lacking}
