@@ -1,6 +1,7 @@
 """The field book: all that is recorded for one application, read once and judged on demand."""
 
 from collections import Counter
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -15,7 +16,7 @@ from outlines.rules.records import Model, Record
 from outlines.rules.results import Judgement, Result
 
 from . import extensions
-from .models import Attempt, Held
+from .models import Attempt, Held, Lift
 
 
 class Book:
@@ -28,12 +29,16 @@ class Book:
         self.machines = {m.pk: m for m in sorted(found, key=lambda m: not m.is_main)}
         self.main, *self.further = self.machines.values()
         self._judges: dict[int, MachineJudge] = {}
+        #: For a feature to keep what it has worked out from the values.
+        self.memo: dict[Any, Any] = {}
 
     def changed(self) -> None:
         """Forget what was worked out from the values."""
         self.__dict__.pop("record", None)
         self.__dict__.pop("judgement", None)
+        self.__dict__.pop("owes_reasons", None)
         self._judges.clear()
+        self.memo.clear()
 
     def sheet(self, machine: Machine, path: str) -> Sheet:
         return getattr(self.machines[machine.pk], Sheet.part_for(path))
@@ -67,12 +72,13 @@ class Book:
                     return self.outline.procedures[key], slot
         return None
 
-    def procedures(self, machine: Machine) -> list[Procedure]:
-        """What the machine goes through. Some may turn out not to apply to it."""
+    def procedures(self, machine: Machine, values: dict[str, Any] | None = None) -> list[Procedure]:
+        """What the machine goes through, or would with `values`. Some may not apply to it."""
         if machine.is_main:
             return list(self.outline.pages)
         main = Record(self.outline, self.outline_values(self.main))
-        return procedures_of(main, self._model(machine))
+        model = self._model(machine)
+        return procedures_of(main, model if values is None else replace(model, values=values))
 
     def url(self, machine: Machine, procedure: Procedure, page: str = "procedure") -> str:
         return reverse(f"fieldtests:{page}", args=[self.application.pk, machine.pk, procedure.key])
@@ -128,6 +134,11 @@ class Book:
     def held(self) -> list[Held]:
         """Changes from tablets that wait for a decision."""
         return list(self.application.held.filter(outcome=""))
+
+    @cached_property
+    def owes_reasons(self) -> bool:
+        """Whether a change from a tablet lifted a result, and nobody has yet said why."""
+        return Lift.objects.filter(machine__in=self.machines, reason="").exists()
 
     def _model(self, machine: Machine) -> Model:
         return Model(machine.role, self.outline_values(machine), machine.tests or ())

@@ -1,4 +1,4 @@
-"""This app's tab and panels in the frame of an application."""
+"""This app's tab and panels in the frame of an application, and its check at hand-in."""
 
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -7,9 +7,12 @@ from appraisal.accounts.models import User
 from appraisal.applications import frame
 from appraisal.applications.models import Application, Stage
 
-from . import progress
+from . import extensions, progress
 from .book import Book
+from .services import reasons
 from .services.recording import may_record
+
+extensions.hand_in_check(reasons.owed)
 
 
 @frame.tab(order=40)

@@ -10,7 +10,15 @@ from outlines.rules.results import Status
 
 
 def _about_a_test(sentence: Any) -> Callable[[Mapping[str, Any]], str]:
-    return lambda data: sentence % {**data, "procedure": Label.from_json(data["procedure"])}
+    return lambda data: sentence % {"procedure": Label.from_json(data["procedure"]), **_why(data)}
+
+
+def _about_results(sentence: Any) -> Callable[[Mapping[str, Any]], str]:
+    return lambda data: sentence % {"names": Label.from_json(data["names"]), **_why(data)}
+
+
+def _why(data: Mapping[str, Any]) -> dict[str, Any]:
+    return {"reason": data["reason"] or _("no reason given yet")}
 
 
 def _judged(data: Mapping[str, Any]) -> str:
@@ -20,6 +28,10 @@ def _judged(data: Mapping[str, Any]) -> str:
 EVENTS = {
     "test.repeated": _about_a_test(_("Began an invalid test again: %(procedure)s")),
     "test.set_aside": _about_a_test(_("Set a test aside: %(procedure)s (%(reason)s)")),
+    "test.lifted": _about_results(_("Lifted a failed or invalid result: %(names)s (%(reason)s)")),
+    "test.lift_explained": _about_results(
+        _("Said why a result was lifted: %(names)s (%(reason)s)")
+    ),
     "test.photo_added": _("Added a photo of the tests"),
     "test.signed_for": _("Took the representative's signature for the sample machine"),
     "values.held": _("Sent values that were held apart: %(count)s"),

@@ -24,15 +24,16 @@ stays out of the record's values: a `record_part` finds it in `book.values(machi
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
 from appraisal.accounts.models import User
 from appraisal.applications.frame import Panel, Tab
 from appraisal.applications.models import Machine
+from appraisal.audit.models import Entry
 from outlines.rules import Label, Procedure
 from outlines.rules.fields import Slot
 from outlines.rules.outline import Outline
-from outlines.rules.records import Record
+from outlines.rules.records import Instruments, Record
 
 if TYPE_CHECKING:
     from .book import Book
@@ -55,6 +56,10 @@ class Hooks(list[Hook], Generic[Hook]):
 
 record_part: Hooks[Callable[[Book, Record], Record]] = Hooks()
 extra_slots: Hooks[Callable[[Book], Mapping[str, Sequence[Slot]]]] = Hooks()
+#: The instruments that a machine's record would carry with these values and unwritten entries.
+instruments: Hooks[Callable[[Book, Machine, Mapping[str, Any], Sequence[Entry]], Instruments]] = (
+    Hooks()
+)
 #: Paths that a feature writes from pages of its own, each with a heading, for wording history.
 other_slots: Hooks[Callable[[Outline], Mapping[str, tuple[Label, Slot]]]] = Hooks()
 #: A button beside the list of procedures.

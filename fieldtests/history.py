@@ -15,11 +15,12 @@ from outlines.rules.results import Status
 from outlines.rules.typed import Unreadable
 
 from . import extensions
+from .additions import is_correction
 from .book import Book
-from .models import Attempt, Failure, Held
+from .lifts import lines as lift_lines
+from .models import Attempt, Failure, Held, Lift
 from .services import photos as photo_service
 from .services import repeating
-from .services.recording import is_correction
 
 
 @dataclass(frozen=True)
@@ -44,10 +45,12 @@ def entries(application: Application) -> QuerySet[Entry]:
 
 def recorders(application: Application) -> set[int]:
     """Everyone who had a hand in the readings, and so may neither review nor approve them."""
+    explained = Lift.objects.filter(machine__application=application).exclude(explained_by=None)
     people = [
         entries(application).values_list("actor_id", flat=True),
         application.hand_ins.values_list("actor_id", flat=True),
         application.held.filter(outcome=Held.Outcome.USED).values_list("sender_id", flat=True),
+        explained.values_list("explained_by_id", flat=True),
     ]
     return {person for found in people for person in found.order_by().distinct()}
 
@@ -83,10 +86,16 @@ def attempts(application: Application) -> list[Attempt]:
     return Book(application).attempts
 
 
+def lifts(application: Application) -> list[lift_lines.LiftLine]:
+    """Each lifted result: its earlier value, what lifted it, who and why."""
+    return lift_lines.of(Book(application))
+
+
 def earlier_failures(application: Application) -> list[Failure]:
     """Results that failed at some time and do not now, whatever lifted them."""
     book = Book(application)
-    found = list(Failure.objects.filter(machine__in=book.machines).select_related("actor"))
+    noted = Failure.objects.filter(machine__in=book.machines).select_related("actor")
+    found = [each for each in noted if each.lift_id or each.result.status is Status.FAIL]
     for failure in found:
         failure.machine = book.machines[failure.machine_id]
     still = {

@@ -6,7 +6,7 @@ from itertools import islice
 from appraisal.applications.models import Attachment
 from appraisal.audit.models import Event
 
-from .models import Attempt, Verdict
+from .models import Attempt, Lift, Verdict
 
 CHUNK = 10  # A verdict is large.
 
@@ -16,9 +16,22 @@ def stored_files() -> Iterator[tuple[str, str]]:
 
 
 def breaks() -> Iterator[str]:
-    """Each verdict and each earlier attempt is as its audit event sealed it."""
+    """Each verdict, earlier attempt and lift is as its audit event sealed it."""
     yield from _unsealed(Verdict, "verdict", ["verdict.computed"])
     yield from _unsealed(Attempt, "attempt", ["test.repeated", "test.set_aside"])
+    yield from _unsealed_lifts()
+
+
+def _unsealed_lifts() -> Iterator[str]:
+    """A reason that was given afterwards has sealed its lift anew."""
+    events = Event.objects.filter(code__in=["test.lifted", "test.lift_explained"])
+    seals = {
+        data["lift"]: data["seal"] for data in events.values_list("data", flat=True).iterator()
+    }
+    found = {lift.pk: lift.seal() for lift in Lift.objects.iterator(CHUNK)}
+    for pk, seal in seals.items():
+        if found.get(pk) != seal:
+            yield f"The lift with id {pk} is missing, or is not as it was written."
 
 
 def _unsealed(model: type[Verdict | Attempt], name: str, codes: list[str]) -> Iterator[str]:

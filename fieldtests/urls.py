@@ -13,6 +13,7 @@ one_application: list[URLPattern | URLResolver] = [
     path("hand-in/", overview.hand_in, name="hand_in"),
     path("history/", review.record_history, name="history"),
     path("held/", review.held_changes, name="held"),
+    path("reasons/", review.owed_reasons, name="reasons"),
     path("<int:machine_id>/<slug:key>/", include(one_procedure)),
     path("pack/", tablet.pack, name="pack"),
     path("sync/", tablet.sync, name="sync"),

@@ -23,8 +23,8 @@ from outlines.rules.spec import Observed
 from outlines.rules.units import suffix
 from outlines.rules.working import in_words
 
+from ..additions import is_correction
 from ..book import Book
-from ..services.recording import is_correction
 from .cells import Cell, Group
 from .steps import reason_field
 
@@ -38,8 +38,11 @@ class ProcedureForm(SlotsForm):
     # The stored values as the page showed them.
     shown = forms.JSONField(required=False, widget=forms.HiddenInput)
     correction = reason_field(
-        gettext_lazy("Reason for the correction"),
-        gettext_lazy("Needed when a saved value is changed. The approver sees it."),
+        gettext_lazy("Reason for the change"),
+        gettext_lazy(
+            "Needed when a saved value is changed, or a failed result is lifted. The approver"
+            " sees it, and the report prints it for a lifted result."
+        ),
     )
 
     def __init__(
@@ -123,8 +126,7 @@ class ProcedureForm(SlotsForm):
             for slot in self.slots
         ]
         groups = [Group(at, list(same)) for at, same in groupby(cells, lambda c: c.slot.within)]
-        needs_reason = self.is_bound and bool(self.stored or self.data.get("correction"))
-        css_class = "" if needs_reason else "d-none"
+        css_class = "" if self.is_bound else "d-none"
         return Layout(
             Field("shown"), *groups, Div("correction", css_id="reason", css_class=css_class)
         )

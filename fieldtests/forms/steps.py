@@ -24,7 +24,10 @@ class RepeatForm(forms.Form):
     attempt = forms.IntegerField(widget=forms.HiddenInput)
     reason = reason_field(
         _("Reason for repeating"),
-        _("Needed unless the test is invalid. The approver sees it, and the report prints it."),
+        _(
+            "Needed unless the test is invalid and none of its results is beyond its limit. The"
+            " approver sees it, and the report prints it."
+        ),
     )
 
 
@@ -59,6 +62,15 @@ class HeldForm(forms.Form):
     def __init__(self, known: list[int], *args: Any) -> None:
         super().__init__(*args)
         self.fields["ids"].choices = [(pk, pk) for pk in known]  # type: ignore[attr-defined]
+
+
+class OwedReasonForm(forms.Form):
+    lift_id = forms.IntegerField(widget=forms.HiddenInput, min_value=1, max_value=2**31 - 1)
+    reason = reason_field(
+        _("Reason for the change"),
+        _("The approver sees it, and the report prints it."),
+        required=True,
+    )
 
 
 class WaitingWorkForm(forms.Form):

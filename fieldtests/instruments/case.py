@@ -15,6 +15,7 @@ from . import dating, naming, uses
 
 extensions.extra_slots(naming.slots)
 extensions.record_part(dating.with_instruments)
+extensions.instruments(dating.instruments)
 extensions.hand_in_check(naming.unnamed)
 
 

@@ -1,6 +1,7 @@
 """The station's dates of the readings, and with them the instruments' facts in a record."""
 
 from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from functools import cache
@@ -21,20 +22,21 @@ Days = dict[str, set[date]]
 
 
 def with_instruments(book: Book, record: Record) -> Record:
-    main, *further = (_instruments(book, machine) for machine in book.machines.values())
+    main, *further = (instruments(book, each, book.values(each)) for each in book.machines.values())
     models = [replace(m, instruments=used) for m, used in zip(record.models, further, strict=True)]
     return replace(record, instruments=main, models=models)
 
 
-def _instruments(book: Book, machine: Machine) -> Instruments:
+def instruments(
+    book: Book, machine: Machine, values: Mapping[str, Any], unwritten: Sequence[Entry] = ()
+) -> Instruments:
     """An instrument counts as used on each day with a reading of its quantity on that page."""
     pages = {
-        page: used for page in book.outline.pages if (used := naming.named(book, machine, page))
+        page: used for page in book.outline.pages if (used := naming.among(book, values, page))
     }
     if not pages:
         return {}
-    paths = {path for page in pages for found in _paths(page).values() for path in found}
-    days = _days(book.application, machine, paths)
+    days = _days(book.application, unwritten, _written_days(book, machine))
     return {
         page.key: [
             fact
@@ -59,12 +61,20 @@ def _paths(procedure: Procedure) -> dict[str, list[str]]:
     return dict(found)
 
 
-def _days(application: Application, machine: Machine, paths: set[str]) -> Days:
+def _written_days(book: Book, machine: Machine) -> Days:
+    if (key := ("days", machine.pk)) not in book.memo:
+        pages = book.outline.pages
+        paths = {path for page in pages for found in _paths(page).values() for path in found}
+        entries = Entry.objects.filter(
+            sheet__in=[machine.safety_id, machine.formulas_id], path__in=paths
+        ).only("path", "old", "new", "at", "device_at", "clock_error")
+        book.memo[key] = _days(book.application, entries, {})
+    return book.memo[key]
+
+
+def _days(application: Application, entries: Iterable[Entry], so_far: Days) -> Days:
     """A correction keeps the day of the reading that it mends. Clearing a cell forgets its days."""
-    entries = Entry.objects.filter(
-        sheet__in=[machine.safety_id, machine.formulas_id], path__in=paths
-    ).only("path", "old", "new", "at", "device_at", "clock_error")
-    days: Days = defaultdict(set)
+    days: Days = defaultdict(set, {path: set(each) for path, each in so_far.items()})
     for entry in entries:
         if not _size(entry.new):
             days[entry.path].clear()

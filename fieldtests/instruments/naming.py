@@ -97,8 +97,11 @@ def _slot(procedure: Procedure, named: frozenset[str], day: date, stamps: regist
 
 
 def named(book: Book, machine: Machine, procedure: Procedure) -> list[Instrument]:
-    keys = _keys(machine.formulas.values, path_for(procedure))
-    return [register_of(book)[key] for key in keys]
+    return among(book, machine.formulas.values, procedure)
+
+
+def among(book: Book, values: Mapping[str, Any], procedure: Procedure) -> list[Instrument]:
+    return [register_of(book)[key] for key in _keys(values, path_for(procedure))]
 
 
 def unnamed(book: Book) -> Iterator[Obstacle]:

@@ -1,6 +1,7 @@
 """What no longer counts towards the verdict, and stays on record for whoever approves it."""
 
 from functools import cached_property
+from typing import NamedTuple
 
 from django.conf import settings
 from django.db import models
@@ -9,13 +10,15 @@ from django.utils import timezone
 from appraisal.applications.models import Machine
 from appraisal.audit import hashing
 from outlines.rules import Label
-from outlines.rules.results import Result
+from outlines.rules.labels import COMMA
+from outlines.rules.results import Result, Status
 
 
 class Attempt(models.Model):
     """The readings of a procedure that was then started afresh.
 
     `set_aside`: the test was not simply invalid, so it took a reason, which the report prints.
+    `lift`: ending it lifted a result that was beyond its limit.
     """
 
     machine = models.ForeignKey(Machine, models.PROTECT, related_name="attempts", db_index=False)
@@ -27,6 +30,7 @@ class Attempt(models.Model):
     judged = models.JSONField()
     set_aside = models.BooleanField()
     reason = models.TextField(blank=True)
+    lift = models.ForeignKey("Lift", models.PROTECT, related_name="attempts", null=True)
     actor = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     at = models.DateTimeField(default=timezone.now)
 
@@ -45,6 +49,15 @@ class Attempt(models.Model):
     def label(self) -> Label:
         return self.machine.application.outline.procedures[self.procedure].label
 
+    @property
+    def was_valid(self) -> bool:
+        return all(each["status"] != Status.INVALID for each in self.judged)
+
+    @property
+    def why(self) -> str:
+        """Its reason, which a tablet may have left to be given afterwards."""
+        return self.reason or (self.lift.reason if self.lift else "")
+
     @cached_property
     def results(self) -> list[Result]:
         return [Result.from_json(each) for each in self.judged]
@@ -62,27 +75,22 @@ class Attempt(models.Model):
 
 
 class Failure(models.Model):
-    """A result that failed on the readings as they once stood.
+    """A result that was beyond its limit on the readings as they once stood, valid or not.
 
-    A correction is not the only way to lift one: a reading can be added, a condition broken, a
-    check waived. Noting each failure as it happens lets the approver see all that were lifted.
+    Each state is noted as it comes, so that a `lift` can show how bad the result had been.
     """
 
-    machine = models.ForeignKey(Machine, models.PROTECT, related_name="failures", db_index=False)
+    machine = models.ForeignKey(Machine, models.PROTECT, related_name="failures")
     procedure = models.CharField(max_length=100)
     attempt = models.PositiveIntegerField()
     judged = models.JSONField()
     digest = models.CharField(max_length=64)
+    lift = models.ForeignKey("Lift", models.PROTECT, related_name="failures", null=True)
     actor = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     at = models.DateTimeField(default=timezone.now)
 
     class Meta:
         ordering = ["id"]
-        constraints = [
-            models.UniqueConstraint(
-                fields=["machine", "attempt", "digest"], name="each_failure_noted_once"
-            )
-        ]
 
     def __str__(self) -> str:
         return f"{self.judged['key']}, attempt {self.attempt}"
@@ -90,3 +98,59 @@ class Failure(models.Model):
     @cached_property
     def result(self) -> Result:
         return Result.from_json(self.judged)
+
+
+class Lifted(NamedTuple):
+    """One result before and after a lift. A revived one had been invalid for its instruments."""
+
+    earlier: list[Result]
+    then: Result
+    is_revived: bool
+
+
+class Lift(models.Model):
+    """A change that lifted results which were beyond their limits, or revived invalid ones.
+
+    A blank `reason` is owed. `explained_by` then gives it, and nothing else ever changes.
+    """
+
+    machine = models.ForeignKey(Machine, models.PROTECT, related_name="lifts")
+    # Both are worded when it happens: [{"earlier", "then", "revived"}, ...] and [change, ...].
+    judged = models.JSONField()
+    worded = models.JSONField()
+    is_repeat = models.BooleanField()
+    reason = models.TextField(blank=True)
+    actor = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    at = models.DateTimeField()
+    explained_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, related_name="+", null=True
+    )
+    explained_at = models.DateTimeField(null=True)
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return str(self.names)
+
+    @cached_property
+    def findings(self) -> list[Lifted]:
+        read = Result.from_json
+        return [
+            Lifted([read(one) for one in each["earlier"]], read(each["then"]), each["revived"])
+            for each in self.judged
+        ]
+
+    @property
+    def names(self) -> Label:
+        return COMMA.join(each.then.full_label for each in self.findings)
+
+    @property
+    def causes(self) -> list[Label]:
+        return [Label.from_json(each) for each in self.worded]
+
+    def seal(self) -> str:
+        """The digest that its newest audit event holds."""
+        what = [self.machine_id, self.judged, self.worded, self.is_repeat, self.reason]
+        times = [hashing.instant(self.at), hashing.instant(self.explained_at)]
+        return hashing.digest([*what, self.actor_id, self.explained_by_id, *times])

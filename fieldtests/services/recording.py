@@ -1,4 +1,4 @@
-"""Record readings. Adding is free; changing or removing what was saved takes a reason."""
+"""Record readings. Changing what was saved takes a reason, and so does whatever lifts a failure."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -18,17 +18,15 @@ from outlines.rules.fields import Slot
 from outlines.rules.labels import COMMA
 from outlines.rules.typed import Unreadable
 
+from ..additions import OUTLINE_ROOTS as OUTLINE_ROOTS
+from ..additions import has_surplus, size_of
+from ..additions import is_correction as is_correction
 from ..book import Book
+from ..lifts.watching import Watch
 from .pen import Pen
+from .pen import ReasonNeeded as ReasonNeeded
 
 LONGEST_REASON = 1000
-OUTLINE_ROOTS = ("spec", "observed", "innovation", "safety", "readings")
-
-
-class ReasonNeeded(Refused):
-    def __init__(self, slots: list[Slot]) -> None:
-        names = str(COMMA).join(str(slot.full_label) for slot in slots)
-        super().__init__(_("Give a reason for correcting: %(names)s.") % {"names": names})
 
 
 class ChangedMeanwhile(Refused):
@@ -65,8 +63,9 @@ def save(
 ) -> list[Entry]:
     """Store `{path: what was typed}`, all or nothing. None or "" makes a value blank.
 
-    `reason` goes with those that are corrections. `seen` is the stored values as the actor last
-    saw them; a value that someone else has changed since is then not overwritten.
+    `reason` goes with those that are corrections or that lift a failure; without one they raise
+    ReasonNeeded. `seen` is the stored values as the actor last saw them; a value that someone
+    else has changed since is then not overwritten.
     """
     pen = Pen(open_book(machine.application, actor), machine, actor, source)
     reason = checked_reason(reason)
@@ -85,8 +84,15 @@ def save(
         raise ChangedMeanwhile(overtaken, pen.values)
     if corrected and not reason:
         raise ReasonNeeded(corrected)
-    pen.put(changes)
+    pen.put(changes, reason)
     return pen.finish()
+
+
+def takes_reason(book: Book, machine: Machine, values: Mapping[str, Any]) -> bool:
+    """Whether saving `{path: value as it is stored}` would correct something or lift a failure."""
+    step = Watch(book, machine).look(Change(path, value) for path, value in values.items())
+    places = ((book.place(each.path), each) for each in step.changes)
+    return step.takes_reason or any(at and is_correction(at[1], e.old, e.new) for at, e in places)
 
 
 def cleaned(slot: Slot, typed: Any) -> Any:
@@ -95,6 +101,11 @@ def cleaned(slot: Slot, typed: Any) -> Any:
         value = slot.kind.clean(typed)
     except Unreadable as error:
         raise Refused(f"{slot.full_label}: {error.reason}") from None
+    if has_surplus(slot, value):
+        sentence = _("%(name)s: the outline sets %(size)s readings, and %(count)s were given.")
+        raise Refused(
+            sentence % {"name": slot.full_label, "size": size_of(slot), "count": len(value)}
+        )
     _check_printable("".join(_texts(value)))
     return value
 
@@ -104,26 +115,6 @@ def checked_reason(reason: str) -> str:
         raise Refused(_("A reason can have up to %(n)s characters.") % {"n": LONGEST_REASON})
     _check_printable(reason)
     return reason.strip()
-
-
-def is_correction(slot: Slot, old: Any, new: Any) -> bool:
-    """Anything but filling a blank, or adding to a series, a table or an extra slot's ticks.
-
-    static/field/changes.js decides it in the same way.
-    """
-    if slot.kind.name in ("series", "rows"):
-        return not _extends(old, new)
-    if slot.kind.name == "choices" and slot.path.partition(".")[0] not in OUTLINE_ROOTS:
-        return not set(old or ()) <= set(new or ())
-    return old is not None and old != new
-
-
-def _extends(old: Any, new: Any) -> bool:
-    if isinstance(old, list) and isinstance(new, list):
-        return len(new) >= len(old) and all(map(_extends, old, new))
-    if isinstance(old, dict) and isinstance(new, dict):
-        return all(_extends(cell, new.get(key)) for key, cell in old.items())
-    return old is None or old == new
 
 
 def _texts(value: Any) -> Iterable[str]:

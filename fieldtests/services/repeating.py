@@ -15,10 +15,12 @@ from outlines.rules import Procedure
 from outlines.rules.judging import MachineJudge
 from outlines.rules.results import Result, Status
 
+from ..additions import has_surplus
 from ..book import Book
-from ..models import Attempt
+from ..lifts.moments import Moment
+from ..models import Attempt, Lift
 from .pen import Pen
-from .recording import checked_reason, open_book
+from .recording import LONGEST_REASON, checked_reason, open_book
 
 SOURCE = "repeat"
 
@@ -57,14 +59,24 @@ def end_attempts(pen: Pen, procedure: Procedure, blank: Change) -> list[Attempt]
     endings = plan(book, machine, procedure)
     if not endings:
         raise Refused(_("Nothing has been recorded for this test yet."))
-    if not blank.reason and any(ending.set_aside for ending in endings):
+    pages = [ending.procedure for ending in endings]
+    paths = [path for ending in endings for path in ending.values]
+    lifts = pen.watch.look((Change(path, None) for path in paths), pages).takes_reason
+    if lifts and pen.may_owe:
+        blank = replace(blank, reason="" if _is_automatic(blank.reason, endings) else blank.reason)
+    elif not blank.reason and any(ending.set_aside for ending in endings):
         raise Refused(_("Give a reason for setting this test aside."))
-    kept = [_keep(pen, ending, blank.reason) for ending in endings]
+    lift = pen.put((replace(blank, path=path) for path in paths), repeated=pages)
     source, pen.source = pen.source, SOURCE
-    pen.put(replace(blank, path=path) for ending in endings for path in ending.values)
     pen.finish()
     pen.source = source
-    return kept
+    return [_keep(pen, ending, blank.reason, lift) for ending in endings]
+
+
+def _is_automatic(reason: str, endings: list[Ending]) -> bool:
+    """A tablet that sees only an invalid test sends why it is invalid, which nobody typed."""
+    invalid = (r.reason for each in endings for r in each.results if r.status is Status.INVALID)
+    return any(reason == text[:LONGEST_REASON].strip() for r in invalid for text in (r.zh, r.en))
 
 
 def plan(book: Book, machine: Machine, procedure: Procedure) -> list[Ending]:
@@ -90,24 +102,28 @@ def plan(book: Book, machine: Machine, procedure: Procedure) -> list[Ending]:
             for rule in other.rules
         )
     ]
-    own, *others = (_ending(book, machine, each) for each in (procedure, *spoiled))
+    short = {rule.procedure for rule in Moment.of(book, machine).short}
+    own, *others = (_ending(book, machine, p, p.key in short) for p in (procedure, *spoiled))
     return [ending for ending in (own, *others) if ending.values] if own.values else []
 
 
-def _ending(book: Book, machine: Machine, procedure: Procedure) -> Ending:
+def _ending(book: Book, machine: Machine, procedure: Procedure, is_short: bool) -> Ending:
     stored = book.values(machine)
     values = {s.path: stored[s.path] for s in book.slots_of(procedure) if s.path in stored}
     results = book.results(machine, procedure)
     statuses = {result.status for result in results}
-    # Breaking a condition after the readings have failed does not make the repeat a free one.
+    # A broken condition does not make the repeat a free one if the readings miss the limit, or
+    # ever did. Nor does a surplus of readings, which has no value and so might hide that.
+    is_overfull = any(has_surplus(s, values.get(s.path)) for s in procedure.slots)
     has_failed = machine.failures.filter(
         procedure=procedure.key, attempt=book.attempt_number(machine, procedure)
     )
     is_invalid = Status.INVALID in statuses and not statuses & {Status.PASS, Status.FAIL}
-    return Ending(procedure, values, results, not is_invalid or has_failed.exists())
+    is_free = is_invalid and not (is_short or is_overfull or has_failed.exists())
+    return Ending(procedure, values, results, not is_free)
 
 
-def _keep(pen: Pen, ending: Ending, reason: str) -> Attempt:
+def _keep(pen: Pen, ending: Ending, reason: str, lift: Lift | None) -> Attempt:
     book, procedure = pen.book, ending.procedure
     attempt = Attempt.objects.create(
         machine=pen.machine,
@@ -122,6 +138,7 @@ def _keep(pen: Pen, ending: Ending, reason: str) -> Attempt:
         judged=[r.to_json() for r in ending.results if r.status is not Status.NOT_APPLICABLE],
         set_aside=ending.set_aside,
         reason=reason,
+        lift=lift if ending.set_aside else None,
         actor=pen.actor,
     )
     book.attempts.append(attempt)

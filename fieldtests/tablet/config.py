@@ -63,6 +63,7 @@ def _words() -> dict[str, str]:
         "attempt": _("Attempt %(number)s"),
         "repeat_empty": _("Nothing has been recorded for this test yet."),
         "repeat_reason": _("Give a reason for setting this test aside."),
+        "lift_reason": _("This lifts a result that is beyond its limit: %(names)s. Give a reason."),
         "repeat_with": _(
             "These were measured under the broken condition, and are repeated too: %(names)s"
         ),

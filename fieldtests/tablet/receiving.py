@@ -21,12 +21,13 @@ from outlines.rules import Procedure
 from outlines.rules.fields import Slot
 from outlines.rules.typed import LONGEST_SERIES, Unreadable
 
+from ..additions import is_correction, size_of
 from ..book import Book
 from ..models import Held, Receipt
 from ..services import held as held_service
 from ..services import photos, repeating
 from ..services.pen import Pen
-from ..services.recording import ReasonNeeded, checked_reason, cleaned, is_correction
+from ..services.recording import ReasonNeeded, checked_reason, cleaned
 from .batches import Sent
 
 Cause = Held.Cause
@@ -122,10 +123,12 @@ class Reception:
         if cause:
             return self.hold(change, cause)
         corrects = is_correction(slot, current, new)
-        reason = checked_reason(change.text("reason")) if corrects else ""
+        reason = checked_reason(change.text("reason")) if corrects else _if_sound(change)
         if corrects and not reason:
             raise ReasonNeeded([slot])
-        return pen.put([Change(path, new, reason, change.device_at, change.clock_error)])
+        when = change.device_at, change.clock_error
+        pen.put([Change(path, new, reason if corrects else "", *when)], reason)
+        return None
 
     def repeat(self, change: Sent) -> None:
         pen, procedure = self._pen(change), self._procedure(change)
@@ -182,14 +185,13 @@ class Reception:
         if machine is None:
             raise _unknown()
         if machine.pk not in self._pens:
-            self._pens[machine.pk] = Pen(self.book, machine, self.actor, self.source)
+            self._pens[machine.pk] = Pen(self.book, machine, self.actor, self.source, may_owe=True)
         return self._pens[machine.pk]
 
     def _procedure(self, change: Sent) -> Procedure:
-        for procedure in self.book.procedures(self._pen(change).machine):
-            if procedure.key == change.text("procedure"):
-                return procedure
-        raise _unknown()
+        if (key := change.text("procedure")) not in self._pen(change).watch.now.pages:
+            raise _unknown()
+        return self.book.outline.procedures[key]
 
     def _after_own_held(self, change: Sent, machine: Machine, slot: Slot) -> tuple[Any, bool]:
         """What the change replaces, and whether it builds on a change that is itself held.
@@ -225,7 +227,7 @@ class Reception:
         if new[: len(was)] != was or (new == current and self._came_from_a_form(pen, slot)):
             return None
         merged = [*(current or []), *new[len(was) :]]
-        return merged if len(merged) <= (getattr(slot.kind, "count", 0) or LONGEST_SERIES) else None
+        return merged if len(merged) <= (size_of(slot) or LONGEST_SERIES) else None
 
     def _came_from_a_form(self, pen: Pen, slot: Slot) -> bool:
         """A tablet whose storage fails posts its page, and may later send the same readings."""
@@ -238,6 +240,14 @@ def _normal(slot: Slot, value: Any) -> Any:
         return slot.kind.clean(value)
     except Unreadable:
         return value
+
+
+def _if_sound(change: Sent) -> str:
+    """A reading is not held up by a reason that cannot be printed. That one is owed instead."""
+    try:
+        return checked_reason(change.text("reason"))
+    except Refused:
+        return ""
 
 
 def _unknown() -> Refused:

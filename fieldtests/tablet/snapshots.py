@@ -42,6 +42,7 @@ def snapshot(book: Book, *, is_open: bool) -> dict[str, Any]:
             {"machine": held.machine_id, "path": held.path, "why": held.explanation}
             for held in book.held
         ],
+        "owes_reasons": book.owes_reasons,
         "stamp": _stamp(book),
     }
 

@@ -76,7 +76,7 @@ def scrutiny(application: Application) -> dict[str, Any]:
         "application": application,
         "several": application.machines.count() > 1,
         "stopped": handed.stopped if handed and application.stage != "testing" else "",
-        "failures": history.earlier_failures(application),
+        "lifts": history.lifts(application),
         "attempts": history.attempts(application),
         "corrections": [line for line in lines if line.is_correction],
         "wrong_clocks": [line.entry for line in lines if line.entry.has_wrong_clock],

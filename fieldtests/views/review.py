@@ -1,4 +1,4 @@
-"""Every entry of a record, and the changes that are held apart from it."""
+"""Every entry of a record, the changes that are held apart from it, and the reasons owed."""
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
@@ -12,9 +12,9 @@ from appraisal.accounts.views.forms import accepted, posted
 from appraisal.applications import frame
 
 from .. import history
-from ..forms.steps import HeldForm
+from ..forms.steps import HeldForm, OwedReasonForm
 from ..models import Held
-from ..services import held
+from ..services import held, reasons
 from ..services.recording import may_record
 
 
@@ -48,3 +48,33 @@ def held_changes(request: UserRequest, pk: int) -> HttpResponse:
         "may_leave_out": held.may_leave_out(application, user),
     }
     return render(request, "fieldtests/held.html", context)
+
+
+@staff_required
+def owed_reasons(request: UserRequest, pk: int) -> HttpResponse:
+    application, user = frame.application_or_404(request, pk), request.user
+    sent = OwedReasonForm(posted(request))
+    if sent.is_bound and not application.is_assigned_to(user):
+        raise PermissionDenied
+    if accepted(lambda: reasons.give(application, user, **sent.cleaned_data), sent):
+        messages.success(request, _("The reason is recorded."))
+        return redirect("fieldtests:reasons", pk)
+    forms = [
+        (line, _form_for(line.lift.pk, sent))
+        for line in history.lifts(application)
+        if line.lift and line.is_owed
+    ]
+    is_shown = any(form is sent for _line, form in forms)
+    context = {
+        "application": application,
+        "forms": forms,
+        "errors": [] if is_shown else sent.non_field_errors(),
+        "may_give": may_record(application, user),
+    }
+    return render(request, "fieldtests/reasons.html", context)
+
+
+def _form_for(lift_id: int, sent: OwedReasonForm) -> OwedReasonForm:
+    if sent.is_bound and sent.cleaned_data.get("lift_id") == lift_id:
+        return sent
+    return OwedReasonForm(initial={"lift_id": lift_id}, auto_id=f"id_%s_{lift_id}")

@@ -28,6 +28,7 @@ from outlines.rules.export import export
 
 from ..book import Book
 from ..forms.steps import WaitingWorkForm
+from ..services import reasons
 from ..tablet import batches, files, receiving, snapshots
 from .pages import field_page, from_the_station, is_for_storing
 from .procedures import results_context
@@ -122,6 +123,8 @@ def _results(book: Book, show: Any) -> str | None:
         for procedure in book.procedures(machine):
             if show == [machine.pk, procedure.key]:
                 context = results_context(book, machine, procedure)
+                # The page's own alert may have scrolled out of sight.
+                context["owed_url"] = next((each.url for each in reasons.owed(book)), "")
                 return render_to_string("fieldtests/parts/saved.html", context)
     return None
 

@@ -10,12 +10,14 @@ from reportlab.platypus import Flowable
 
 from appraisal.applications.models import Attachment
 from fieldtests import history
+from reports.document import earlier
 from reports.document.sources import Sources
 from reports.particulars import files
 from reports.pdf import page, text
 from reports.pdf.tables import CELL, Band, Cell, Column, Row, particulars, table
 
 SMALL = CELL.but(size=8.5)
+TIME = "%Y-%m-%d %H:%M:%S"
 
 
 def story(sources: Sources) -> list[Flowable]:
@@ -32,6 +34,7 @@ def story(sources: Sources) -> list[Flowable]:
     flow = [text.prose(_("Raw record"), page.WIDTH, title, after=12), particulars(facts)]
     parts = [
         (_("Readings and corrections"), _readings(sources)),
+        (_("Results that were lifted"), earlier.lifted(sources, TIME)),
         (pgettext("report", "Earlier attempts"), _attempts(sources)),
         (pgettext("report", "Files"), _files(sources)),
     ]
@@ -41,7 +44,7 @@ def story(sources: Sources) -> list[Flowable]:
 
 
 def _time(moment: datetime) -> str:
-    return f"{timezone.localtime(moment):%Y-%m-%d %H:%M:%S}"
+    return f"{timezone.localtime(moment):{TIME}}"
 
 
 def _readings(sources: Sources) -> list[Flowable]:
@@ -97,16 +100,17 @@ def _remark(line: history.Line) -> str:
 def _attempts(sources: Sources) -> list[Flowable]:
     rows: list[Row] = []
     for attempt in sources.attempts:
-        sentence = (
-            _("%(model)s %(test)s, attempt %(number)s: valid, and set aside")
-            if attempt.set_aside
-            else _("%(model)s %(test)s, attempt %(number)s: not valid, and repeated")
-        )
+        if not attempt.set_aside:
+            sentence = _("%(model)s %(test)s, attempt %(number)s: not valid, and repeated")
+        elif attempt.was_valid:
+            sentence = _("%(model)s %(test)s, attempt %(number)s: valid, and set aside")
+        else:
+            sentence = _("%(model)s %(test)s, attempt %(number)s: not valid, and set aside")
         named = {"model": attempt.machine, "test": attempt.label, "number": attempt.number}
         rows += [
             Band(sentence % named),
             [_("Recorded by"), f"{attempt.actor.name}  {_time(attempt.at)}"],
-            [_("Reason"), attempt.reason or "/"],
+            [_("Reason"), attempt.why or "/"],
             *([label, value] for label, value in attempt.readings),
             *(
                 [

@@ -2,18 +2,18 @@
 
 from collections.abc import Iterable, Iterator
 
-from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 from reportlab.platypus import Flowable
 
 from outlines.rules.arithmetic import plain
 from outlines.rules.instruments import QUANTITIES
-from outlines.rules.labels import COMMA, SEMICOLON
+from outlines.rules.labels import COMMA
 from outlines.rules.results import Result, Status
 from outlines.rules.rule import Interpretation, Rule
 from outlines.rules.slips import slips
 from outlines.rules.units import suffix
+from reports.document import earlier
 from reports.document.sources import Sources
 from reports.pdf import page
 from reports.pdf.tables import Column, table
@@ -50,7 +50,7 @@ def story(sources: Sources) -> list[Flowable]:
     return [
         *_listed(_("Deviations from the outline"), deviations or [_("None.")]),
         *_listed(_("Why the testing was stopped"), [stopped] if stopped else []),
-        *_set_aside(sources),
+        *earlier.story(sources),
         *_listed(_("Remarks on the results"), _cautions(sources)),
         *_listed(_("Decision rule"), _decision_rule()),
         *_listed(_("Reconstructed formulas"), _reconstructed(sources)),
@@ -121,32 +121,3 @@ def _reconstructed(sources: Sources) -> list[str]:
         " reconstructed from its legends: %(items)s. The annex gives each one."
     )
     return [sentence % {"items": COMMA.join(names)}] if names else []
-
-
-def _set_aside(sources: Sources) -> list[Flowable]:
-    rows = []
-    for attempt in sources.attempts:
-        if attempt.set_aside:
-            found = SEMICOLON.join(
-                result.label
-                + " "
-                + result.shown
-                + suffix(result.unit)
-                + " ("
-                + result.status.label
-                + ")"
-                for result in attempt.results
-                if result.status in (Status.PASS, Status.FAIL, Status.INFO)
-            )
-            test = (
-                attempt.label if attempt.machine.is_main else f"{attempt.machine} {attempt.label}"
-            )
-            rows.append([test, timezone.localdate(attempt.at), found, attempt.reason])
-    columns = [
-        Column(18, pgettext("report", "Test"), "LEFT"),
-        Column(14, _("Date")),
-        Column(34, _("Its results"), "LEFT"),
-        Column(34, _("Why it was set aside"), "LEFT"),
-    ]
-    title = _("Valid tests that were set aside and repeated")
-    return [*page.subheading(title), table(columns, rows)] if rows else []

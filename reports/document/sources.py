@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from appraisal.accounts.models import User
 from appraisal.applications.models import Application, Machine
 from fieldtests import history
+from fieldtests.lifts.lines import LiftLine
 from fieldtests.models import Attempt
 from outlines import registry
 from outlines.common.sample import EXAMINED_ON, PLACE
@@ -57,6 +58,10 @@ class Sources:
     @cached_property
     def attempts(self) -> list[Attempt]:
         return history.attempts(self.application)
+
+    @cached_property
+    def lifts(self) -> list[LiftLine]:
+        return history.lifts(self.application)
 
     @property
     def station(self) -> dict[str, Any]:

@@ -35,6 +35,7 @@ export async function load() {
   const snapshot = contents.snapshots.find((each) => each.application === application) ?? page.snapshot;
   if (!snapshot) return null;
   alertIf("held", snapshot.held.length > 0);
+  alertIf("owed", Boolean(snapshot.owes_reasons) && snapshot.open);
   alertIf("closed", !snapshot.open);
   /** @param {number} machine */
   const standing = (machine) => new Standing(contents, snapshot, machine);

@@ -1,9 +1,10 @@
 /** Turns what is typed on a procedure's page into drafts, and finished drafts into changes. */
 
 import { Unreadable } from "../outlines/judge.js";
+import { askWhy } from "./asking.js";
 import { unprintable } from "./assignment.js";
 import { isCorrection, newChange, same, unfinished } from "./changes.js";
-import { find } from "./dom.js";
+import { Watch } from "./lifting.js";
 import { say } from "./owner.js";
 import { alertIf } from "./status.js";
 import * as store from "./store.js";
@@ -21,6 +22,7 @@ export class Editor {
   /** The store ends its writes in order, so this one ends after all the others. */
   #lastWrite = Promise.resolve(true);
   #failedWrites = 0;
+  #watch = new Watch();
 
   /** @param {Cell[]} cells @param {string} procedure @param {import("./changes.js").Standing} standing */
   constructor(cells, procedure, standing) {
@@ -62,9 +64,9 @@ export class Editor {
   }
 
   /**
-   * Queues every edited cell, asking why where one is a correction. Resolves to whether all are
-   * on the disk. Between cells it waits only for that question, which holds up the typing too:
-   * after a wait for the disk it would find the next value half typed, and take it.
+   * Queues every edited cell, asking why where one corrects a value or lifts a result. Resolves to
+   * whether all are on the disk. Between cells it waits only for that question, which holds up the
+   * typing too: after a wait for the disk it would find the next value half typed, and take it.
    * @param {(cell: Cell) => boolean} [spare] cells to leave as they are
    */
   async finish(spare = () => false) {
@@ -95,17 +97,27 @@ export class Editor {
     // Another tab may have finished the very draft that this one restored.
     const isDoneElsewhere = this.#restored.delete(cell) && same(value, this.standing.values[cell.path]);
     const isNews = !same(value, was) && !isDoneElsewhere;
-    const reason = isNews && isCorrection(cell, was, value) ? await askWhy(cell, value) : "";
+    const step = isNews ? this.#foresee(cell, value) : null;
+    const corrects = isCorrection(cell, was, value);
+    const reason = step && (corrects || step.lifted.length) ? await askWhy(cell, value, corrects, step.lifted) : "";
     if (!isNews || reason === null) {
       cell.show(isNews ? was : value);
       this.#guard(store.dropDraft(this.standing.machine, cell.path));
       return true;
     }
     const change = this.#change(cell, { value, reason });
+    step.take();
     cell.base = value;
     cell.settle();
     this.#queue(change, () => cell.unsettle(was));
     return true;
+  }
+
+  /** @param {Cell} cell @param {unknown} value */
+  #foresee(cell, value) {
+    const { values, snapshot, machine } = this.standing;
+    const finished = { ...values, ...Object.fromEntries(this.cells.map(({ path, base }) => [path, base])) };
+    return this.#watch.look(finished, cell, value, snapshot.machines[machine].procedures);
   }
 
   /** @param {store.Change} change @param {() => void} [undo] called if it could not be kept */
@@ -152,27 +164,4 @@ function readOrRefusal(cell) {
     if (error instanceof Unreadable) return { refusal: error.message };
     throw error;
   }
-}
-
-/**
- * Resolves to the reason for a correction, or to null if the old value is to stay.
- * @param {Cell} cell @param {unknown} value @returns {Promise<string | null>}
- */
-function askWhy(cell, value) {
-  const dialog = find("#correction");
-  const words = { name: cell.slot?.name ?? cell.name, old: cell.describe(cell.base), new: cell.describe(value) };
-  for (const [name, text] of Object.entries(words)) find(`[data-show="${name}"]`, dialog).textContent = text || say("blank");
-  find("form", dialog).reset();
-  const input = find("input", dialog);
-  input.oninput = () => input.setCustomValidity(unprintable(input.value));
-  input.setCustomValidity("");
-  dialog.showModal();
-  return new Promise((resolve) => {
-    /** @type {string | null} */
-    let reason = null;
-    dialog.onsubmit = (/** @type {any} */ { submitter }) => {
-      reason = { typed: input.value.trim(), preset: submitter.textContent }[submitter.value] ?? null;
-    };
-    dialog.onclose = () => resolve(reason);
-  });
 }

@@ -2,6 +2,7 @@
 
 import { outline, unprintable } from "./assignment.js";
 import { find } from "./dom.js";
+import { inWords, lifted } from "./lifting.js";
 import { say } from "./owner.js";
 
 const LONGEST_REASON = 1000;
@@ -32,10 +33,10 @@ export function offerRepeat(editor, tell) {
 /** Resolves to what stands in the way, if anything. @param {import("./editor.js").Editor} editor @param {string} typed */
 async function repeat(editor, typed) {
   if (!(await editor.finish())) return say("mend");
-  const { clears, whyInvalid } = plan(editor);
+  const { clears, whyInvalid, lifts } = plan(editor);
   if (!clears[editor.procedure]) return say("repeat_empty");
   const reason = typed || whyInvalid;
-  if (!reason) return say("repeat_reason");
+  if (!reason) return lifts.length ? say("lift_reason", { names: lifts.map(inWords).join("; ") }) : say("repeat_reason");
   if (unprintable(typed)) return unprintable(typed);
   return (await editor.queue({ kind: "repeat", reason, clears })) ? "" : say("mend");
 }
@@ -52,8 +53,11 @@ function plan({ values, standing: { snapshot, machine }, procedure }) {
   const keys = [...new Set([procedure, ...spoiled.map((result) => result.procedure)])].filter((key) => filled(key).length);
   const isValid = before.some((result) => keys.includes(result.procedure) && ["pass", "fail"].includes(result.status));
   const invalid = before.find((result) => result.procedure === procedure && result.status === "invalid");
+  const cleared = { ...values, ...Object.fromEntries(keys.flatMap(filled).map((path) => [path, null])) };
+  const lifts = lifted(values, cleared, procedures);
   return {
     clears: Object.fromEntries(keys.map((key) => [key, filled(key)])),
-    whyInvalid: invalid && !isValid ? invalid.reason.slice(0, LONGEST_REASON) : "",
+    lifts,
+    whyInvalid: invalid && !isValid && !lifts.length ? invalid.reason.slice(0, LONGEST_REASON) : "",
   };
 }

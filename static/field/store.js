@@ -16,7 +16,7 @@
  * @property {string} [path]
  * @property {any} [value]
  * @property {any} [was]  the value that it replaces
- * @property {string} [reason]
+ * @property {string} [reason]  for a correction, a repeat, or whatever lifts a result
  * @property {Record<string, string[]>} [clears]  the paths that a repeat makes blank, by procedure
  * @property {Blob} [file]
  * @property {string} [shows]  what a photo is of

@@ -11,7 +11,7 @@ from appraisal.errors import Refused
 from fieldtests import extensions, history, records
 from fieldtests.book import Book
 from fieldtests.models import Attempt
-from fieldtests.services import recording, repeating
+from fieldtests.services import recording
 from outlines.rules import Choices, Field, Label
 from outlines.rules.fields import Slot
 from tests.fieldtests.readings import (
@@ -29,24 +29,6 @@ from tests.support import field, people
 from tests.support.audit import unguarded
 
 VOTES = "innovation.votes"
-
-
-@pytest.fixture
-def save(application, inspector):
-    return lambda typed, **options: recording.save(application.main, inspector, typed, **options)
-
-
-@pytest.fixture
-def repeat(application, inspector):
-    def run(key, reason="", **options):
-        procedure = application.outline.procedures[key]
-        return repeating.repeat(application.main, procedure, inspector, reason, **options)
-
-    return run
-
-
-def lifted(application):
-    return [failure.result.key for failure in history.earlier_failures(application)]
 
 
 def test_values_are_read_by_the_parser_and_saved_all_or_nothing(application, save):
@@ -94,35 +76,6 @@ def test_adding_is_free_and_any_other_change_takes_a_reason(application, save):
     assert (str(line.old), str(line.new), line.entry.reason) == ("0 m/s", "1 m/s", "看错读数")
 
 
-@pytest.mark.parametrize(
-    ("failing", "then", "key"),
-    [
-        (LOUD, {LEVELS: "80 81 82"}, "ear_noise"),
-        (LOUD, {LEVELS: None}, "ear_noise"),
-        (LOUD, {LEVELS: "99 99 99 99"}, "ear_noise"),
-        (LOUD, {"readings.noise_site.ground": False}, "ear_noise"),
-        (
-            {"safety.clearing_tool.met": False},
-            {"safety.clearing_tool.not_applicable": "无此部件"},
-            "safety.clearing_tool",
-        ),
-        (
-            {"innovation.method": "panel", VOTES: [True, False, False]},
-            {VOTES: [True, False, False, True]},
-            "innovation",
-        ),
-    ],
-    ids=["corrected", "blanked", "one reading too many", "a broken condition", "waived", "a vote"],
-)
-def test_a_failure_stays_visible_however_it_is_lifted(application, save, failing, then, key):
-    texts = {"innovation.organiser": "鉴定站", "innovation.opinion": "意见"}
-    save(failing | texts)
-    assert (status(application, key), lifted(application)) == ("fail", [])
-    save(then, reason="理由")
-    assert status(application, key) != "fail"
-    assert lifted(application) == [key]
-
-
 def test_an_invalid_test_is_repeated_freely_and_kept(application, save, repeat):
     save(SCATTERED)
     assert len(repeat("ear_noise", attempt=1)) == 1
@@ -142,7 +95,7 @@ def test_an_invalid_test_is_repeated_freely_and_kept(application, save, repeat):
 )
 def test_any_other_test_is_set_aside_only_with_a_reason(application, save, repeat, steps):
     for typed in steps:
-        save(typed)
+        save(typed, reason="补记")
     with pytest.raises(Refused, match="reason"):
         repeat("ear_noise", "  ")
     [attempt] = repeat("ear_noise", "驾驶室门未关")

@@ -21,44 +21,6 @@ from tests.fieldtests.readings import BACKGROUND, HEIGHTS, LEVELS, LOUD, WIND, s
 from tests.support import field, people
 
 
-@pytest.fixture
-def change(application):
-    def make(path=WIND, value="1", was=None, **more):
-        place = application.outline.procedure_of.get(path)
-        return {
-            "id": uuid.uuid4().hex,
-            "kind": "value",
-            "application": application.pk,
-            "machine": application.main.pk,
-            "procedure": place.key if place else "",
-            "attempt": 1,
-            "revision": 0,
-            "at": timezone.now().isoformat(),
-            "path": path,
-            "value": value,
-            "was": was,
-            **more,
-        }
-
-    return make
-
-
-@pytest.fixture
-def send(application, inspector):
-    client = people.client_for(inspector)
-
-    def post(*changes, file=None, **more):
-        now = timezone.now().isoformat()
-        batch = {"format": 1, "user": inspector.pk, "sent_at": now, "changes": changes, **more}
-        if file:
-            url = reverse("fieldtests:sync_photo", args=[application.pk])
-            return client.post(url, {"batch": json.dumps(batch), "file": file})
-        url = reverse("fieldtests:sync", args=[application.pk])
-        return client.post(url, json.dumps(batch), "application/json")
-
-    return post
-
-
 def waiting(application):
     return [(each.cause, each.change.get("value")) for each in application.held.open()]
 

@@ -156,6 +156,20 @@ def test_readings_become_entries_that_name_the_file_and_a_correction_takes_a_rea
     assert (stored[LENGTH], stored[TIMES]) == ("20", ["18.2", "18.6"])
 
 
+def test_a_workbook_that_lifts_a_failure_takes_a_reason_and_a_surplus_is_named(inspector):
+    levels, background = (f"readings.ear_noise.{key}" for key in ("levels_db", "background_db"))
+    recording.save(inspector.machine, inspector.user, {levels: "97 97 97"})
+    book = inspector.workbook()
+    write(book, background, "91")
+    write(book, TIMES, "18.2", "18.6 18.4")
+    assert "should number 2, not 3" in inspector.upload(saved(book))
+    assert "reason" in inspector.form()
+    assert "97.0 dB(A). Give a reason." in inspector.post(inspector.form())
+    inspector.post(inspector.form() | {"reason": "补测背景噪声"})
+    assert [lift.reason for lift in inspector.machine.lifts.all()] == ["补测背景噪声"]
+    assert TIMES not in inspector.stored("formulas")
+
+
 def test_a_workbook_cannot_fill_a_later_attempt_or_another_application(inspector):
     book = inspector.workbook()
     write(book, LENGTH, "20")

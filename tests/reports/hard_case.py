@@ -74,7 +74,21 @@ def handed_in():
 
     examples.record(application, inspector, example)
     repeating.repeat(application.main, application.outline.procedures["speed"], inspector, REASON)
+    _lift_failures(application, inspector)
     examples.record(application, inspector, example)
     recording.save(application.main, inspector, {"readings.site.length_m": "47"}, reason="看错卷尺")
     handing.hand_in(application, inspector)
     return application
+
+
+def _lift_failures(application, inspector):
+    """A covered model's noise is made invalid and repeated. The main one's is put right first."""
+    main, covered, _too_loud = application.machines.all()
+    noise = application.outline.procedures["ear_noise"]
+    levels, background = (f"readings.ear_noise.{key}" for key in ("levels_db", "background_db"))
+    for machine, loud in ((covered, "98 98 98"), (main, "97 97 97")):
+        recording.save(machine, inspector, {levels: loud}, reason="抄错")
+    recording.save(covered, inspector, {background: "92.4"}, reason=f"背景噪声看错{MARKUP}")
+    repeating.repeat(covered, noise, inspector, "改日重测")
+    recording.save(main, inspector, {levels: "70 75 80"}, reason="抄串了行")
+    repeating.repeat(main, noise, inspector, "读数分散")

@@ -31,7 +31,7 @@ from reports.models import Draft
 from reports.pdf import archival, stamps, text
 from tests.outlines.support import changed
 from tests.reports import hard_case, tools
-from tests.support import reports
+from tests.support import people, reports
 
 pytestmark = pytest.mark.django_db
 
@@ -85,7 +85,21 @@ def test_it_lists_the_panel_the_covered_models_and_the_test_that_was_set_aside(h
     assert "专家丙示例大学教授否反对" in said and "示例学会" in said
     assert "本结论同时适用于：4SSZ-2A。不予列入的机型：4SSZ-2B。" in said
     assert hard.covered_models == ["4SSZ-2A"]
-    assert "有效但未采用" in said and "第1次核对" in said and "第40次核对" in said
+    assert "未采用" in said and "第1次核对" in said and "第40次核对" in said
+
+
+def test_a_lifted_result_is_told_with_its_value_its_cause_who_and_why(hard, pages):
+    with hard.drafts.get().raw_record.open("rb") as file:
+        raw = "".join(tools.pages(file.read()))
+    who = people.inspector().name
+    for said in ("".join(pages), raw):
+        told = said.partition("经变更解除的不符合或无效结果")[2]
+        _before, corrected, repeated, *_rest = told.split("4SSZ-2A耳位噪声")
+        for words in ("98.0dB(A)", "改为“92.4dB(A)”", "试验无效", who, "背景噪声看错<b>"):
+            assert words in corrected
+        for words in ("98.0dB(A)", "重新试验：耳位噪声", who, "改日重测", "97.0dB(A)", "抄串了行"):
+            assert words in repeated
+    assert "75.0dB(A)（试验无效）读数分散" in "".join(pages)
 
 
 def test_long_names_markup_and_a_remark_of_three_pages_arrive_whole(pages):

@@ -11,6 +11,7 @@ from pikepdf import Pdf
 from appraisal.applications.models import Stage
 from outlines import registry
 from reports import manifest
+from tests.reports import tools
 from tests.support import people
 from tests.support.clients import Visitor
 from tests.support.installations import QUICK, Installation
@@ -48,6 +49,23 @@ def test_each_outline_has_a_report_and_one_fails_and_all_say_that_they_are_made_
     for *_, file in reports:
         with Pdf.open(demo.folder / "files" / file) as pdf:
             assert json.loads(pdf.attachments[manifest.NAME].get_file().read_bytes())["is_demo"]
+
+
+def test_a_report_shows_a_failure_that_was_set_aside_and_a_draft_contradicts_itself(demo):
+    [(reason, file)] = demo.rows(
+        "SELECT l.reason, r.file FROM fieldtests_lift l"
+        " JOIN applications_machine m ON m.id = l.machine_id"
+        " JOIN reports_report r ON r.application_id = m.application_id WHERE r.conclusion = 'pass'"
+    )
+    said = "".join(tools.pages((demo.folder / "files" / file).read_bytes()))
+    assert reason in said and "不满足" in said
+    drafts = demo.rows(
+        'SELECT a.outline_key, s."values" FROM applications_application a'
+        " JOIN applications_machine m ON m.application_id = a.id"
+        " JOIN outlines_sheet s ON s.id = m.spec_id WHERE a.stage = 'draft'"
+    )
+    refused = [registry.get(key).spec.contradictions(json.loads(spec)) for key, spec in drafts]
+    assert sum(map(bool, refused)) == 1
 
 
 def test_the_demo_is_served_from_a_folder_of_its_own_with_a_password_of_its_own(demo):

@@ -1,6 +1,7 @@
 """What the demo holds: a report for each outline, a failed one, and work at every stage."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from itertools import count, cycle
 
 from django.db import transaction
@@ -12,7 +13,7 @@ from appraisal.errors import Refused
 from appraisal.jobs import queue
 from appraisal.station import installation
 from fieldtests.instruments import examples as instruments
-from fieldtests.services import recording
+from fieldtests.services import recording, repeating
 from outlines import registry
 from outlines.rules.records import Record
 
@@ -67,7 +68,9 @@ def _journeys() -> Iterator[Journey]:
 
     for number, examples in enumerate(outlines):
         last = "archive" if examples is outlines[-1] else "sign"
-        yield _up_to(last, people, examples.passing(), 30 - number % 10, covering=True)
+        at_first = None if number else examples.failing()
+        age = 30 - number % 10
+        yield _up_to(last, people, examples.passing(), age, covering=True, at_first=at_first)
     failed = _up_to("sign", people, records.renamed(outlines[0].failing(), next(letters)), 20)
     failed.protest()
     yield failed
@@ -83,20 +86,51 @@ def _journeys() -> Iterator[Journey]:
         journey = _up_to("submit", people, another(), 3)
         ending(journey)
         yield journey
+    contradictory = (records.contradicting(examples.passing()) for examples in outlines)
+    yield _refused(people, records.renamed(next(filter(None, contradictory)), next(letters)))
 
 
-def _up_to(last: str, people: Cast, record: Record, age: int, covering: bool = False) -> Journey:
-    """An application that was begun `age` days ago. Approval and all after it are of today."""
+def _up_to(
+    last: str,
+    people: Cast,
+    record: Record,
+    age: int,
+    covering: bool = False,
+    at_first: Record | None = None,
+) -> Journey:
+    """An application that was begun `age` days ago. Approval and all after it are of today.
+
+    The test that `at_first` fails is made before the others, and set aside.
+    """
     with days_ago(age - SCHEDULE["test"]):
         record = records.tested_today(record)
     with days_ago(age):
         journey = Journey(people, records.with_covered_model(record) if covering else record)
     for step, day in SCHEDULE.items():
         with days_ago(age - day):
+            if step == "test" and at_first:
+                _set_a_failure_aside(journey, at_first)
             journey.through(step)
         if step == last:
             return journey
     return journey.through(last)
+
+
+def _set_a_failure_aside(journey: Journey, failing: Record) -> None:
+    """So that a report has a lifted result to show."""
+    page, typed = records.failed_test(records.tested_today(failing))
+    machine, inspector = journey.application.main, journey.cast.inspector
+    recording.save(machine, inspector, typed)
+    reason = "试验后发现样机未按使用说明书调整，调整到位后重新试验（演示用，情节虚构）。"
+    repeating.repeat(machine, page, inspector, reason)
+
+
+def _refused(people: Cast, record: Record) -> Journey:
+    """A draft that lacks nothing, and whose page for submitting names the rows that disagree."""
+    journey = _up_to("declare", people, record, 0)
+    with suppress(Refused):
+        journey.submit()
+    return journey
 
 
 def _correct_a_slip(journey: Journey) -> None:

@@ -2,9 +2,11 @@
 
 from dataclasses import replace
 from datetime import timedelta
+from typing import Any
 
 from django.utils import timezone
 
+from outlines.rules import Procedure
 from outlines.rules.judging import judge
 from outlines.rules.kinds import Choice, Date
 from outlines.rules.records import COVERED, Model, Record
@@ -43,3 +45,22 @@ def tested_today(record: Record) -> Record:
         if isinstance(slots[path].kind, Date)
     }
     return replace(record, values={**record.values, **dates})
+
+
+def contradicting(record: Record) -> Record | None:
+    """With one declared choice changed, so that a complete spec table contradicts itself."""
+    spec = record.outline.spec
+    for slot in spec.slots:
+        for option in slot.kind.options if type(slot.kind) is Choice else ():
+            values = {**record.values, slot.path: option}
+            if spec.contradictions(values) and not spec.lacking(values):
+                return replace(record, values=values)
+    return None
+
+
+def failed_test(failing: Record) -> tuple[Procedure, dict[str, Any]]:
+    """The first test that the record fails, with its readings. A check is not tried twice."""
+    failed = (each for each in judge(failing).results.values() if each.status is Status.FAIL)
+    pages = (failing.outline.procedures[each.procedure] for each in failed)
+    page = next(each for each in pages if each.root.startswith("readings."))
+    return page, {s.path: failing.values[s.path] for s in page.slots if s.path in failing.values}

@@ -153,10 +153,7 @@ class ReadingsImporter(Importer):
         )
 
     def corrects(self, preview: Preview, changes: Mapping[str, Any]) -> bool:
-        return any(
-            recording.is_correction(self.slots[path], preview.seen.get(path), value)
-            for path, value in changes.items()
-        )
+        return recording.takes_reason(Book(self.application), self.machine, changes)
 
     def _read(self, content: bytes) -> Reading:
         return read_workbook(content, self.stamp, self.pages)

@@ -18,7 +18,7 @@ from django.views.decorators.http import require_safe
 from appraisal.accounts.access import UserRequest, staff_required, user_required
 from appraisal.applications.views.machines import machine_or_404
 from appraisal.errors import Refused
-from fieldtests.services.recording import LONGEST_REASON, may_record
+from fieldtests.services.recording import LONGEST_REASON, ReasonNeeded, may_record
 from outlines import registry
 from outlines.rules.labels import COMMA, Label
 from outlines.rules.outline import Outline
@@ -135,6 +135,8 @@ def _save(
     except Refused as refusal:
         preview.hold_against(importer.stored())
         context |= {"refusal": str(refusal), "reason": reason, "taken": taken}
+        if isinstance(refusal, ReasonNeeded):  # Some lines alone may lift what all would not.
+            context["needs_reason"] = True
         return _preview_page(request, importer, preview, context)
     saved = _("Values saved from “%(source)s”: %(count)d.")
     messages.success(request, saved % {"source": preview.source, "count": len(changes)})

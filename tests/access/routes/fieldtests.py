@@ -32,6 +32,7 @@ ROUTES = [
     Route("fieldtests:history", STAFF, application, given=in_testing),
     Route("fieldtests:hand_in", STAFF, application, INSPECTOR, in_testing),
     Route("fieldtests:held", STAFF, application, INSPECTOR | ADMINISTRATOR, in_testing),
+    Route("fieldtests:reasons", STAFF, application, INSPECTOR, in_testing),
     Route("fieldtests:procedure", STAFF, procedure, INSPECTOR, in_testing),
     Route("fieldtests:repeat", INSPECTOR, procedure, given=in_testing),
     Route("fieldtests:add_photo", INSPECTOR, procedure, given=in_testing),

@@ -1,0 +1,84 @@
+"""What no longer counts towards the conclusion: results that were lifted, and tests set aside."""
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+from reportlab.platypus import Flowable
+
+from appraisal.applications.models import Machine
+from fieldtests.lifts import wording
+from fieldtests.lifts.lines import LiftLine
+from fieldtests.models import Attempt
+from outlines.rules import Label
+from outlines.rules.labels import COLON, SEMICOLON
+from reports.document.sources import Sources
+from reports.pdf import page
+from reports.pdf.tables import CELL, Band, Column, Row, table
+
+SMALL = CELL.but(size=9)
+
+
+def story(sources: Sources) -> list[Flowable]:
+    attempts = [a for a in sources.attempts if a.set_aside and not _is_told_by_its_lift(a)]
+    if all(attempt.was_valid for attempt in attempts):
+        title = _("Valid tests that were set aside and repeated")
+    else:
+        title = _("Tests that were set aside and repeated")
+    parts = [
+        (_("Results that were lifted"), lifted(sources)),
+        (title, _set_aside(attempts)),
+    ]
+    return [each for name, part in parts if part for each in (*page.subheading(name), *part)]
+
+
+def lifted(sources: Sources, times: str = "%Y-%m-%d") -> list[Flowable]:
+    """A block for each change, since one may lift several results."""
+    rows = [row for line in sources.lifts for row in _block(line, times)]
+    columns = [Column(20, align="LEFT"), Column(80, align="LEFT")]
+    return [table(columns, rows, style=SMALL, padding=2)] if rows else []
+
+
+def _block(line: LiftLine, times: str) -> list[Row]:
+    rows: list[Row] = []
+    for each in line.findings:
+        rows += [Band(_named(line.machine, each.name)), [_("Earlier result"), each.earlier]]
+        rows += [[_("After the change"), each.then]] if each.then else []
+    rows.append([_("What lifted it"), line.cause])
+    if line.actor:
+        who = f"{line.actor.name}  {timezone.localtime(line.at):{times}}"
+        rows.append([_("By whom, and when"), who])
+    return [*rows, [_("Reason"), line.why]]
+
+
+def _set_aside(attempts: list[Attempt]) -> list[Flowable]:
+    rows = [
+        [
+            _named(attempt.machine, attempt.label),
+            f"{attempt.actor.name}\n{timezone.localdate(attempt.at)}",
+            _found(attempt),
+            attempt.why or _("No reason was recorded."),
+        ]
+        for attempt in attempts
+    ]
+    columns = [
+        Column(18, pgettext("report", "Test"), "LEFT"),
+        Column(16, _("By whom, and when")),
+        Column(34, _("Its results"), "LEFT"),
+        Column(32, _("Why it was set aside"), "LEFT"),
+    ]
+    return [table(columns, rows)] if rows else []
+
+
+def _is_told_by_its_lift(attempt: Attempt) -> bool:
+    told = {each.then.key for each in attempt.lift.findings} if attempt.lift else set()
+    return bool(told) and all(result.key in told for result in attempt.results)
+
+
+def _found(attempt: Attempt) -> Label:
+    """An attempt that came to no value is told by its readings."""
+    results = [(each.label, wording.outcome(each)) for each in attempt.results if each.shown]
+    return SEMICOLON.join(name + COLON + words for name, words in results or attempt.readings)
+
+
+def _named(machine: Machine, name: Label) -> Label:
+    return name if machine.is_main else f"{machine} " + name
