@@ -12,7 +12,7 @@ from appraisal.accounts.models import User
 from appraisal.applications.models import Machine
 from appraisal.audit.models import Entry
 from outlines.rules import Label
-from outlines.rules.labels import SENTENCES
+from outlines.rules.labels import COLON, LINES, SENTENCES
 from outlines.rules.results import Result, Status
 from outlines.rules.rule import Rule
 
@@ -49,6 +49,23 @@ class LiftLine:
     lift: Lift | None = None
 
     @property
+    def title(self) -> Label:
+        names = wording.listed([each.name for each in self.findings])
+        return names if self.machine.is_main else f"{self.machine} · " + names
+
+    @property
+    def earlier(self) -> Label:
+        return self._by_name([(each.name, each.earlier) for each in self.findings])
+
+    @property
+    def then(self) -> Label:
+        return self._by_name([(each.name, each.then) for each in self.findings if each.then])
+
+    def _by_name(self, found: list[tuple[Label, Label]]) -> Label:
+        are_several = len(self.findings) > 1
+        return LINES.join(name + COLON + words if are_several else words for name, words in found)
+
+    @property
     def is_owed(self) -> bool:
         return self.lift is not None and not self.reason
 
@@ -80,7 +97,7 @@ def _line(book: Book, lift: Lift) -> LiftLine:
         )
         for each in lift.findings
     ]
-    machine, cause = book.machines[lift.machine_id], SENTENCES.join(lift.causes)
+    machine, cause = book.machines[lift.machine_id], LINES.join(lift.causes)
     return LiftLine(machine, findings, cause, lift.actor, lift.at, lift.reason, lift)
 
 

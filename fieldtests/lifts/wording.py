@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from appraisal.audit.models import Entry
 from outlines.rules import Label, Procedure
-from outlines.rules.labels import COMMA, SENTENCES
+from outlines.rules.labels import COMMA, SEMICOLON, SENTENCES
 from outlines.rules.results import Result, Status
 from outlines.rules.units import suffix
 
@@ -14,6 +14,7 @@ from ..book import Book
 
 #: Of one value. The raw record has all of it.
 LONGEST = 160
+MOST_NAMED = 4
 
 FILLED = Label("{name}：填入“{new}”。", "{name}: “{new}” was entered.")
 CORRECTED = Label("{name}：由“{old}”改为“{new}”。", "{name}: “{old}” was changed to “{new}”.")
@@ -57,6 +58,10 @@ def change(book: Book, entry: Entry) -> Label:
 
 def repeat(procedures: Sequence[Procedure]) -> Label:
     return REPEATED.format(names=COMMA.join(each.label for each in procedures))
+
+
+def listed(names: Sequence[Label]) -> Label:
+    return SEMICOLON.join(names[:MOST_NAMED]) + ("…" if len(names) > MOST_NAMED else "")
 
 
 def outcome(result: Result) -> Label:

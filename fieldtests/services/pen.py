@@ -15,14 +15,12 @@ from appraisal.audit.models import Entry
 from appraisal.errors import Refused
 from outlines.rules import Procedure
 from outlines.rules.fields import Slot
-from outlines.rules.labels import COMMA, SEMICOLON
+from outlines.rules.labels import COMMA
 
 from ..book import Book
 from ..lifts import wording
 from ..lifts.watching import Step, Watch
 from ..models import Lift
-
-MOST_NAMED = 4
 
 
 class ReasonNeeded(Refused):
@@ -42,8 +40,7 @@ class LiftNeedsReason(ReasonNeeded):
                 "These instruments make an invalid result count: %(names)s. Give a reason."
             )
             names = [rule.full_label for rule in step.revived]
-        listed = SEMICOLON.join(names[:MOST_NAMED]) + ("…" if len(names) > MOST_NAMED else "")
-        Refused.__init__(self, sentence % {"names": str(listed).strip()})
+        Refused.__init__(self, sentence % {"names": str(wording.listed(names)).strip()})
 
 
 class Pen:

@@ -5,7 +5,6 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 from reportlab.platypus import Flowable
 
-from appraisal.applications.models import Machine
 from fieldtests.lifts import wording
 from fieldtests.lifts.lines import LiftLine
 from fieldtests.models import Attempt
@@ -34,16 +33,18 @@ def story(sources: Sources) -> list[Flowable]:
 def lifted(sources: Sources, times: str = "%Y-%m-%d") -> list[Flowable]:
     """A block for each change, since one may lift several results."""
     rows = [row for line in sources.lifts for row in _block(line, times)]
-    columns = [Column(20, align="LEFT"), Column(80, align="LEFT")]
+    columns = [Column(24, align="LEFT"), Column(76, align="LEFT")]
     return [table(columns, rows, style=SMALL, padding=2)] if rows else []
 
 
 def _block(line: LiftLine, times: str) -> list[Row]:
-    rows: list[Row] = []
-    for each in line.findings:
-        rows += [Band(_named(line.machine, each.name)), [_("Earlier result"), each.earlier]]
-        rows += [[_("After the change"), each.then]] if each.then else []
-    rows.append([_("What lifted it"), line.cause])
+    rows: list[Row] = [
+        Band(line.title, keeps=2),
+        [_("Earlier result"), line.earlier],
+        [_("What lifted it"), line.cause],
+    ]
+    if line.then:
+        rows.append([_("After the change"), line.then])
     if line.actor:
         who = f"{line.actor.name}  {timezone.localtime(line.at):{times}}"
         rows.append([_("By whom, and when"), who])
@@ -53,7 +54,7 @@ def _block(line: LiftLine, times: str) -> list[Row]:
 def _set_aside(attempts: list[Attempt]) -> list[Flowable]:
     rows = [
         [
-            _named(attempt.machine, attempt.label),
+            attempt.label if attempt.machine.is_main else f"{attempt.machine} {attempt.label}",
             f"{attempt.actor.name}\n{timezone.localdate(attempt.at)}",
             _found(attempt),
             attempt.why or _("No reason was recorded."),
@@ -78,7 +79,3 @@ def _found(attempt: Attempt) -> Label:
     """An attempt that came to no value is told by its readings."""
     results = [(each.label, wording.outcome(each)) for each in attempt.results if each.shown]
     return SEMICOLON.join(name + COLON + words for name, words in results or attempt.readings)
-
-
-def _named(machine: Machine, name: Label) -> Label:
-    return name if machine.is_main else f"{machine} " + name

@@ -89,6 +89,17 @@ def test_a_failed_check_that_is_blanked_and_waived_is_told(application, save):
     assert (key, bool(earlier), why) == ("safety.clearing_tool", True, "看错了部件")
 
 
+def test_one_change_that_lifts_several_results_names_each(application, save):
+    save(LOUD | FAILED_PLOTS)
+    save({LEVELS: "80 81 82", THIRD: "100 100"}, reason="抄错")
+    [line] = history.lifts(application)
+    assert [each.partition(": The result")[0] for each in str(line.earlier).splitlines()] == [
+        "Noise at the operator's ear",
+        "Stubble-height conformity",
+    ]
+    assert len(str(line.cause).splitlines()) == 2
+
+
 def test_completing_or_worsening_a_failure_is_free(application, save):
     for typed in (HALF_TYPED, {BACKGROUND: "50"}, FAILED_PLOTS, {THIRD: "100 200 200"}):
         save(typed)

@@ -94,7 +94,7 @@ def test_a_lifted_result_is_told_with_its_value_its_cause_who_and_why(hard, page
     who = people.inspector().name
     for said in ("".join(pages), raw):
         told = said.partition("经变更解除的不符合或无效结果")[2]
-        _before, corrected, repeated, *_rest = told.split("4SSZ-2A耳位噪声")
+        _before, corrected, repeated, *_rest = told.split("4SSZ-2A·耳位噪声")
         for words in ("98.0dB(A)", "改为“92.4dB(A)”", "试验无效", who, "背景噪声看错<b>"):
             assert words in corrected
         for words in ("98.0dB(A)", "重新试验：耳位噪声", who, "改日重测", "97.0dB(A)", "抄串了行"):
