@@ -126,7 +126,7 @@ def _set_a_failure_aside(journey: Journey, failing: Record) -> None:
 
 
 def _refused(people: Cast, record: Record) -> Journey:
-    """A draft that lacks nothing, and whose page for submitting names the rows that disagree."""
+    """A draft whose page for submitting names the rows that disagree."""
     journey = _up_to("declare", people, record, 0)
     with suppress(Refused):
         journey.submit()

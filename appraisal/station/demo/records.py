@@ -48,14 +48,21 @@ def tested_today(record: Record) -> Record:
 
 
 def contradicting(record: Record) -> Record | None:
-    """With one declared choice changed, so that a complete spec table contradicts itself."""
+    """With one declared choice changed, so that the spec table contradicts itself.
+
+    Of those choices, one that leaves the fewest further rows to be answered.
+    """
     spec = record.outline.spec
-    for slot in spec.slots:
-        for option in slot.kind.options if type(slot.kind) is Choice else ():
-            values = {**record.values, slot.path: option}
-            if spec.contradictions(values) and not spec.lacking(values):
-                return replace(record, values=values)
-    return None
+    choices = (slot for slot in spec.slots if type(slot.kind) is Choice)
+    tables = (
+        {**record.values, slot.path: option}
+        for slot in choices
+        for option in getattr(slot.kind, "options", ())
+    )
+    found = min(
+        filter(spec.contradictions, tables), key=lambda t: len(spec.lacking(t)), default=None
+    )
+    return None if found is None else replace(record, values=found)
 
 
 def failed_test(failing: Record) -> tuple[Procedure, dict[str, Any]]:
