@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Any
 
 from .expressions import Values
 from .fields import Field, Node, Slot
-from .kinds import YesNo
+from .kinds import Date, YesNo
 from .labels import Label
 from .rule import Rule
 from .statements import Condition, Scope, confirm
+
+# The keys of the dates that the core knows the meaning of.
+MADE_ON, EXAMINED_ON, TESTED_ON = "made_on", "examined_on", "tested_on"
 
 
 class _Root(Node):
@@ -65,6 +68,10 @@ class Procedure:
         fields = (each for slot in self.slots for each in (slot.field, *slot.field.columns))
         return [field for field in dict.fromkeys(fields) if field.measured]
 
+    @cached_property
+    def dates(self) -> dict[str, Field]:
+        return {slot.field.key: slot.field for slot in self.slots if isinstance(slot.kind, Date)}
+
     def applies(self, values: Values) -> bool:
         """Unless it is known not to."""
         return all(values.of(scope.test) is not False for scope in self.scopes)
@@ -80,6 +87,10 @@ class Procedure:
     def conditions(self, *conditions: Condition, **declared: Any) -> Rule:
         """Adds the result, named as the procedure is, that others are measured `under`."""
         return self.rule(self.key, self.label, conditions=conditions, **declared)
+
+
+def first_date(key: str, pages: Iterable[Procedure]) -> Field | None:
+    return next((page.dates[key] for page in pages if key in page.dates), None)
 
 
 def confirmed(key: str, statement: Label, **options: Any) -> Field:
