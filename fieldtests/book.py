@@ -11,7 +11,7 @@ from appraisal.applications.models import Application, Machine, Stage
 from outlines.models import Sheet
 from outlines.rules import Procedure
 from outlines.rules.fields import Slot
-from outlines.rules.judging import MachineJudge, judge, procedures_of
+from outlines.rules.judging import MachineJudge, circumstances, judge, procedures_of
 from outlines.rules.records import Model, Record
 from outlines.rules.results import Judgement, Result
 
@@ -48,8 +48,18 @@ class Book:
         return machine.spec.values | machine.safety.values | machine.formulas.values
 
     def outline_values(self, machine: Machine) -> dict[str, Any]:
+        return self.outline_part(self.values(machine))
+
+    def outline_part(self, values: dict[str, Any]) -> dict[str, Any]:
         """Without the extra slots."""
-        return {path: v for path, v in self.values(machine).items() if path in self.outline.slots}
+        return {path: v for path, v in values.items() if path in self.outline.slots}
+
+    def circumstances(self, machine: Machine) -> dict[str, bool]:
+        """What the machine is judged with at hand-in, beside its values."""
+        main = Record(self.outline, self.outline_values(self.main))
+        return circumstances(
+            main, None if machine.is_main else self._model(machine), at_hand_in=True
+        )
 
     @cached_property
     def extra_slots(self) -> dict[str, list[Slot]]:
@@ -78,7 +88,8 @@ class Book:
             return list(self.outline.pages)
         main = Record(self.outline, self.outline_values(self.main))
         model = self._model(machine)
-        return procedures_of(main, model if values is None else replace(model, values=values))
+        own = model.values if values is None else self.outline_part(values)
+        return procedures_of(main, replace(model, values=own))
 
     def url(self, machine: Machine, procedure: Procedure, page: str = "procedure") -> str:
         return reverse(f"fieldtests:{page}", args=[self.application.pk, machine.pk, procedure.key])

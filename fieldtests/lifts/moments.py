@@ -20,6 +20,7 @@ from outlines.rules.expressions import Values
 from outlines.rules.fields import Field
 from outlines.rules.judging import MachineJudge
 from outlines.rules.outline import Outline
+from outlines.rules.records import Instruments
 from outlines.rules.results import Result, Status
 from outlines.rules.rule import Rule
 
@@ -50,7 +51,8 @@ class Moment:
         """As the sheets stand, or with `stored` in their place."""
         outline, stored = book.outline, book.values(machine) if stored is None else stored
         judged = [rule for rule in outline.rules.values() if rule.is_judged]
-        return cls(book, machine, stored, outline.read(_own(outline, stored)), judged)
+        values = outline.read(book.outline_part(stored) | book.circumstances(machine))
+        return cls(book, machine, stored, values, judged)
 
     def after(self, changes: Sequence[Entry]) -> Moment:
         outline, stored, parsed = self.book.outline, dict(self.stored), dict(self.values.by_path)
@@ -67,12 +69,6 @@ class Moment:
         return replace(self, suspects=self._beyond, unwritten=())
 
     @cached_property
-    def pages(self) -> set[str]:
-        """A further model's may change with its readings."""
-        own = _own(self.book.outline, self.stored)
-        return {procedure.key for procedure in self.book.procedures(self.machine, own)}
-
-    @cached_property
     def short(self) -> dict[Rule, Status]:
         """The rules that apply and whose figures miss the requirement, each with its status."""
         statuses = {rule: self.status(rule) for rule in self._beyond}
@@ -80,8 +76,6 @@ class Moment:
 
     def status(self, rule: Rule) -> Status:
         """An unfit instrument counts here. One that is yet to be named hides nothing."""
-        if rule.procedure not in self.pages:
-            return Status.NOT_APPLICABLE
         if self._judge.decision(rule).status is Status.INVALID:
             return Status.INVALID
         return self._readings_judge.decision(rule).status
@@ -124,7 +118,7 @@ class Moment:
         return [rule for rule in self.suspects if shortfall(rule, self.values)]
 
     @cached_property
-    def _instruments(self) -> dict[str, Any]:
+    def _instruments(self) -> Instruments:
         facts = (self.book, self.machine, self.stored, self.unwritten)
         return {
             page: used for hook in extensions.instruments for page, used in hook(*facts).items()
@@ -132,14 +126,16 @@ class Moment:
 
     @cached_property
     def _readings_judge(self) -> MachineJudge:
-        return MachineJudge(self.book.outline, _own(self.book.outline, self.stored))
+        return self._judge_with({})
 
     @cached_property
     def _judge(self) -> MachineJudge:
-        outline = self.book.outline
-        if not self._instruments:
-            return self._readings_judge
-        return MachineJudge(outline, _own(outline, self.stored), self._instruments)
+        return self._judge_with(self._instruments) if self._instruments else self._readings_judge
+
+    def _judge_with(self, instruments: Instruments) -> MachineJudge:
+        judge = MachineJudge(self.book.outline, {}, instruments)
+        judge.values = self.values  # They are parsed already.
+        return judge
 
 
 def readers(outline: Outline, changes: Iterable[Entry]) -> list[Rule]:
@@ -147,10 +143,6 @@ def readers(outline: Outline, changes: Iterable[Entry]) -> list[Rule]:
     slots, index = outline.slots, _readers(outline)
     fields = (slots[change.path].field for change in changes if change.path in slots)
     return list(dict.fromkeys(rule for field in fields for rule in index.get(field, ())))
-
-
-def _own(outline: Outline, stored: dict[str, Any]) -> dict[str, Any]:
-    return {path: value for path, value in stored.items() if path in outline.slots}
 
 
 @cache

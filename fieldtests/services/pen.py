@@ -57,15 +57,22 @@ class Pen:
         self.actor, self.source, self.may_owe = actor, source, may_owe
         self.watch = Watch(book, self.machine, actor)
         self._changes: list[Change] = []
+        self._pages: set[str] = set()
 
     @property
     def values(self) -> dict[str, Any]:
         """With what has been put and not yet written."""
         return self.watch.now.stored
 
+    def has_page(self, key: str) -> bool:
+        """A further model's pages may grow with the values that are put."""
+        if key not in self._pages:
+            self._pages |= {each.key for each in self.book.procedures(self.machine, self.values)}
+        return key in self._pages
+
     def place(self, path: str) -> tuple[Procedure, Slot]:
         found = self.book.place(path)
-        if found is None or not (self.machine.is_main or found[0].key in self.watch.now.pages):
+        if found is None or not self.has_page(found[0].key):
             raise Refused(_("This machine's tests have no value “%(path)s”.") % {"path": path})
         return found
 

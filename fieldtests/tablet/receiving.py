@@ -189,7 +189,7 @@ class Reception:
         return self._pens[machine.pk]
 
     def _procedure(self, change: Sent) -> Procedure:
-        if (key := change.text("procedure")) not in self._pen(change).watch.now.pages:
+        if not self._pen(change).has_page(key := change.text("procedure")):
             raise _unknown()
         return self.book.outline.procedures[key]
 

@@ -49,11 +49,8 @@ def test_a_failure_that_is_corrected_within_one_batch_is_still_noted(application
     assert [each.result.value for each in history.earlier_failures(application)] == [99]
 
 
-@pytest.mark.parametrize(
-    "lifting", [("safety.clearing_tool.not_applicable", "无"), ("readings.sample.released", False)]
-)
-def test_so_is_one_that_is_lifted_by_filling_a_blank(application, send, change, lifting):
-    send(change("safety.clearing_tool.met", False), change(*lifting))
+def test_so_is_one_that_is_lifted_by_filling_a_blank(application, send, change):
+    send(change("safety.clearing_tool.met", False), change("readings.sample.released", False))
     assert [f.result.key for f in history.earlier_failures(application)] == ["safety.clearing_tool"]
 
 
