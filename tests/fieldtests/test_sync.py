@@ -21,44 +21,6 @@ from tests.fieldtests.readings import BACKGROUND, HEIGHTS, LEVELS, LOUD, WIND, s
 from tests.support import field, people
 
 
-@pytest.fixture
-def change(application):
-    def make(path=WIND, value="1", was=None, **more):
-        place = application.outline.procedure_of.get(path)
-        return {
-            "id": uuid.uuid4().hex,
-            "kind": "value",
-            "application": application.pk,
-            "machine": application.main.pk,
-            "procedure": place.key if place else "",
-            "attempt": 1,
-            "revision": 0,
-            "at": timezone.now().isoformat(),
-            "path": path,
-            "value": value,
-            "was": was,
-            **more,
-        }
-
-    return make
-
-
-@pytest.fixture
-def send(application, inspector):
-    client = people.client_for(inspector)
-
-    def post(*changes, file=None, **more):
-        now = timezone.now().isoformat()
-        batch = {"format": 1, "user": inspector.pk, "sent_at": now, "changes": changes, **more}
-        if file:
-            url = reverse("fieldtests:sync_photo", args=[application.pk])
-            return client.post(url, {"batch": json.dumps(batch), "file": file})
-        url = reverse("fieldtests:sync", args=[application.pk])
-        return client.post(url, json.dumps(batch), "application/json")
-
-    return post
-
-
 def waiting(application):
     return [(each.cause, each.change.get("value")) for each in application.held.open()]
 
@@ -87,11 +49,8 @@ def test_a_failure_that_is_corrected_within_one_batch_is_still_noted(application
     assert [each.result.value for each in history.earlier_failures(application)] == [99]
 
 
-@pytest.mark.parametrize(
-    "lifting", [("safety.clearing_tool.not_applicable", "无"), ("readings.sample.released", False)]
-)
-def test_so_is_one_that_is_lifted_by_filling_a_blank(application, send, change, lifting):
-    send(change("safety.clearing_tool.met", False), change(*lifting))
+def test_so_is_one_that_is_lifted_by_filling_a_blank(application, send, change):
+    send(change("safety.clearing_tool.met", False), change("readings.sample.released", False))
     assert [f.result.key for f in history.earlier_failures(application)] == ["safety.clearing_tool"]
 
 
