@@ -9,9 +9,9 @@ from django.urls import reverse
 
 from appraisal.applications.models import Application, Machine, Stage
 from outlines.models import Sheet
-from outlines.rules import Procedure
-from outlines.rules.fields import Slot
-from outlines.rules.judging import MachineJudge, circumstances, judge, procedures_of
+from outlines.rules import Procedure, Rule
+from outlines.rules.fields import Field, Slot, fields_of
+from outlines.rules.judging import MachineJudge, circumstances, judge, judge_of, rules_of
 from outlines.rules.records import Model, Record
 from outlines.rules.results import Judgement, Result
 
@@ -56,10 +56,8 @@ class Book:
 
     def circumstances(self, machine: Machine) -> dict[str, bool]:
         """What the machine is judged with at hand-in, beside its values."""
-        main = Record(self.outline, self.outline_values(self.main))
-        return circumstances(
-            main, None if machine.is_main else self._model(machine), at_hand_in=True
-        )
+        model = None if machine.is_main else self._model(machine)
+        return circumstances(self._main(), model, at_hand_in=True)
 
     @cached_property
     def extra_slots(self) -> dict[str, list[Slot]]:
@@ -86,10 +84,27 @@ class Book:
         """What the machine goes through, or would with `values`. Some may not apply to it."""
         if machine.is_main:
             return list(self.outline.pages)
-        main = Record(self.outline, self.outline_values(self.main))
-        model = self._model(machine)
-        own = model.values if values is None else self.outline_part(values)
-        return procedures_of(main, replace(model, values=own))
+        if values is None:
+            return self.outline.pages_of(self.rules(machine))
+        model = replace(self._model(machine), values=self.outline_part(values))
+        return self.outline.pages_of(rules_of(self._main(), model))
+
+    def rules(self, machine: Machine) -> list[Rule]:
+        """What the machine is judged on. A further model may take only part of a page."""
+        if machine.is_main:
+            return list(self.outline.rules.values())
+        if (key := ("rules", machine.pk)) not in self.memo:
+            self.memo[key] = rules_of(self._main(), self._model(machine))
+        return self.memo[key]
+
+    def slots_for(self, machine: Machine, procedure: Procedure) -> list[Slot]:
+        """The cells of a page, without those that serve only rules that the machine is spared."""
+        taken = set(self.rules(machine))
+        own, others = set[Field](), set[Field]()
+        for rule in [] if taken.issuperset(procedure.rules) else procedure.rules:
+            (own if rule in taken else others).update(fields_of(*rule.expressions))
+        spared, values = others - own, self.values(machine)
+        return [s for s in self.slots_of(procedure) if s.field not in spared or s.path in values]
 
     def url(self, machine: Machine, procedure: Procedure, page: str = "procedure") -> str:
         return reverse(f"fieldtests:{page}", args=[self.application.pk, machine.pk, procedure.key])
@@ -108,20 +123,20 @@ class Book:
 
     @cached_property
     def judgement(self) -> Judgement:
-        return judge(self.record)
+        """During the testing, with all that handing in asks for."""
+        return judge(self.record, at_hand_in=self._is_testing)
 
     def judge_of(self, machine: Machine) -> MachineJudge:
         """Judges one machine's own readings, and only the rules that it is asked for."""
         if machine.pk not in self._judges:
-            own = (
-                self.record if machine.is_main else self.record.models[self.further.index(machine)]
-            )
-            self._judges[machine.pk] = MachineJudge(self.outline, own.values, own.instruments)
+            model = None if machine.is_main else self.record.models[self.further.index(machine)]
+            self._judges[machine.pk] = judge_of(self.record, model, at_hand_in=self._is_testing)
         return self._judges[machine.pk]
 
     def results(self, machine: Machine, procedure: Procedure | None = None) -> list[Result]:
         if procedure and not self.record.external and "judgement" not in self.__dict__:
-            return list(self.judge_of(machine).results(procedure.rules).values())
+            rules = [rule for rule in self.rules(machine) if rule.procedure == procedure.key]
+            return list(self.judge_of(machine).results(rules).values())
         judged = self.judgement
         found = (judged if machine.is_main else judged.models[self.further.index(machine)]).results
         return [r for r in found.values() if procedure is None or r.procedure == procedure.key]
@@ -151,11 +166,18 @@ class Book:
         """Whether a change from a tablet lifted a result, and nobody has yet said why."""
         return Lift.objects.filter(machine__in=self.machines, reason="").exists()
 
+    @property
+    def _is_testing(self) -> bool:
+        return self.application.stage == Stage.TESTING
+
+    def _main(self) -> Record:
+        return Record(self.outline, self.outline_values(self.main))
+
     def _model(self, machine: Machine) -> Model:
         return Model(machine.role, self.outline_values(machine), machine.tests or ())
 
     def _stopped(self) -> str:
         """A stop lasts only as long as the hand-in that stated it."""
-        if self.application.stage == Stage.TESTING:
+        if self._is_testing:
             return ""
         return self.application.hand_ins.values_list("stopped", flat=True).last() or ""

@@ -16,11 +16,17 @@ from appraisal.applications.services import files
 from appraisal.audit import entries, log
 from appraisal.audit.entries import Change
 from appraisal.errors import Refused
-from outlines.rules.labels import COMMA
+from outlines.rules.labels import COMMA, Label
 
 from ..book import Book
+from ..lifts import wording
+from ..lifts.watching import keep
+from ..models import Lift
 from ..services import recording
-from .outside import FIELD_TRIAL, Cells, cells_of
+from ..services.pen import LiftNeedsReason
+from .outside import FIELD_TRIAL, HEADING, Cells, cells_of
+
+DROPPED = Label("不再采信外部报告 {number}。", "Outside report {number} is no longer relied on.")
 
 
 def accept(
@@ -64,7 +70,11 @@ def accept(
             _set_file_aside(book, cells)
             attachment.save()
         changes = [Change(s.path, given[s.path], reason if s.path in old else "") for s in changed]
-        entries.append(book.main.formulas, changes, actor, application_id=application.pk)
+        causes = [
+            wording.of_slot(HEADING + " · " + s.full_label, s, old.get(s.path), given[s.path])
+            for s in changed
+        ]
+        _write(book, cells, actor, changes, causes, reason)
         if not old:
             _log("outside_report.accepted", book, cells, actor, given)
 
@@ -79,8 +89,30 @@ def drop(application: Application, section: str, actor: User, reason: str) -> No
     if old := cells.stored(book):
         _set_file_aside(book, cells)
         changes = [Change(path, None, reason) for path in old]
-        entries.append(book.main.formulas, changes, actor, application_id=application.pk)
+        cause = DROPPED.format(number=old[cells.facts["number"].path])
+        _write(book, cells, actor, changes, [cause], reason)
         _log("outside_report.dropped", book, cells, actor, old, reason=reason)
+
+
+def _write(
+    book: Book, cells: Cells, actor: User, changes: list[Change], causes: list[Label], reason: str
+) -> None:
+    """A failure that the report gave is lifted as one of the station's is: with a reason."""
+    _results, before = cells.judged(book)
+    entries.append(book.main.formulas, changes, actor, application_id=book.application.pk)
+    book = Book(book.application)
+    results, after = cells.judged(book)
+    if not (lifted := [failure for key, failure in before.items() if key not in after]):
+        return
+    if not reason:
+        raise LiftNeedsReason(lifted)
+    now = results | book.judgement.results
+    judged = [
+        {"earlier": [each.to_json()], "then": now[each.key].to_json(), "revived": False}
+        for each in lifted
+    ]
+    facts = {"worded": [each.to_json() for each in causes], "reason": reason, "actor": actor}
+    keep(Lift(machine=book.main, judged=judged, is_repeat=False, at=timezone.now(), **facts))
 
 
 def _cells(application: Application, section: str) -> Cells:

@@ -14,6 +14,7 @@ from . import outside, panels
 
 extensions.record_part(outside.with_outside_reports)
 extensions.other_slots(outside.headed_slots)
+extensions.hand_in_check(outside.displaced_failures)
 extensions.hand_in_check(panels.unfinished)
 
 

@@ -9,18 +9,21 @@ from functools import cache
 from typing import Any
 
 from django.urls import reverse
+from django.utils.translation import gettext as _
 
 from appraisal.applications.models import Attachment
 from outlines.common import field_trial
 from outlines.rules import Choice, Count, Field, Label, Number, Outline, Section, Text
 from outlines.rules.deciding import exclusion
 from outlines.rules.fields import Slot
-from outlines.rules.judging import kept_from_outside
+from outlines.rules.filling import kept_from_outside, reported_results
 from outlines.rules.labels import BLANK
 from outlines.rules.outside import OutsideReport
 from outlines.rules.records import Record
+from outlines.rules.results import Result, Status
 
 from ..book import Book
+from ..extensions import Obstacle
 
 HEADING = Label("采信的外部报告", "Accepted outside report")
 FACTS = {
@@ -85,14 +88,20 @@ class Cells:
         own = book.outline_values(book.main)
         values, slots = self.outline.read(own), self.outline.slots | self.form.slots
         kept = {rule.key for rule in kept_from_outside(self.outline, self.section.key, values)}
-        paths = dict.fromkeys(
+        paths = {
             slot.path
             for key, rule in self.form.rules.items()
             if key not in kept and not _is_excluded(exclusion(rule, values, slots))
             for slot in self.form.slots_by_rule[key]
             if slot.field.asked(values) and slot.path not in own
-        )
-        return [self.results[path] for path in paths]
+        }
+        given = self.stored(book)  # These stay, so that they can be corrected.
+        return [slot for path, slot in self.results.items() if path in paths or slot.path in given]
+
+    def judged(self, book: Book) -> tuple[dict[str, Result], dict[str, Result]]:
+        """As `reported_results`; nothing while no report is accepted."""
+        report, own = self.report(book), self.outline.read(book.outline_values(book.main))
+        return ({}, {}) if report is None else reported_results(self.outline, report, own)
 
     def report(self, book: Book) -> OutsideReport | None:
         values = book.main.formulas.values
@@ -124,6 +133,19 @@ def cells_of(outline: Outline) -> dict[str, Cells]:
 def with_outside_reports(book: Book, record: Record) -> Record:
     reports = (cells.report(book) for cells in cells_of(book.outline).values())
     return replace(record, external=list(filter(None, reports)))
+
+
+def displaced_failures(book: Book) -> Iterator[Obstacle]:
+    """The station's own readings lift an outside report's failure only with a reason."""
+    sentence = _(
+        "The accepted outside report fails “%(name)s”, which the station has measured too. Remove"
+        " that figure or stop relying on the report, and give the reason."
+    )
+    for cells in cells_of(book.outline).values():
+        for key, failure in cells.judged(book)[1].items():
+            result = book.judgement.results.get(key)
+            if result and not result.external and result.status is Status.PASS:
+                yield Obstacle(sentence % {"name": failure.full_label}, cells.url(book))
 
 
 @cache

@@ -56,8 +56,11 @@ class ProcedureForm(SlotsForm):
     ) -> None:
         self.machine, self.procedure = machine, procedure
         stored = machine.spec.values if blank else book.values(machine)
-        values = book.outline.read(stored) if blank else book.judge_of(machine).values
-        slots = [slot for slot in book.slots_of(procedure) if may_be_asked(slot, values)]
+        if blank:
+            values = book.outline.read(stored | book.circumstances(machine))
+        else:
+            values = book.judge_of(machine).values
+        slots = [slot for slot in book.slots_for(machine, procedure) if may_be_asked(slot, values)]
         self.stored = {slot.path: stored[slot.path] for slot in slots if slot.path in stored}
         data = None if data is None else data.copy()
         super().__init__(slots, stored, data, check_text=validate_printable)

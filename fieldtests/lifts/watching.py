@@ -62,6 +62,12 @@ class Step:
         return any(rule in self.lifted or rule in self.revived for rule in found)
 
 
+def keep(lift: Lift) -> None:
+    lift.save()
+    facts = {"lift": lift.pk, "names": lift.names.to_json(), "reason": lift.reason}
+    log.record("test.lifted", lift.actor, lift.machine.application_id, **facts, seal=lift.seal())
+
+
 class Watch:
     """`look` foresees a step, `take` makes it, and `save` stores what was noted on the way."""
 
@@ -110,11 +116,7 @@ class Watch:
     def save(self) -> None:
         """Once the changes themselves have been written."""
         for lift in self._lifts:
-            lift.save()
-            facts = {"lift": lift.pk, "names": lift.names.to_json(), "reason": lift.reason}
-            log.record(
-                "test.lifted", lift.actor, self.book.application.pk, **facts, seal=lift.seal()
-            )
+            keep(lift)
         Failure.objects.bulk_update([each for each in self._unsaved if each.pk], ["lift"])
         Failure.objects.bulk_create([each for each in self._unsaved if not each.pk])
         self._lifts, self._unsaved, self.now = [], [], self.now.written()

@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from typing import Any
 
 from appraisal.audit.models import Entry
 from outlines.rules import Label, Procedure
+from outlines.rules.fields import Slot
 from outlines.rules.labels import COMMA, SEMICOLON, SENTENCES
 from outlines.rules.results import Result, Status
 from outlines.rules.units import suffix
@@ -39,7 +41,10 @@ def change(book: Book, entry: Entry) -> Label:
     name = slot.full_label
     if entry.path not in book.outline.slots:
         name = procedure.label + " · " + slot.label
+    return of_slot(name, slot, old, new)
 
+
+def of_slot(name: Label, slot: Slot, old: Any, new: Any) -> Label:
     def words(value: object) -> Label:
         return _clipped(slot.kind.describe(value))
 

@@ -13,13 +13,14 @@ from appraisal.audit import entries
 from appraisal.audit.entries import Change
 from appraisal.audit.models import Entry
 from appraisal.errors import Refused
-from outlines.rules import Procedure
+from outlines.rules import Procedure, Rule
 from outlines.rules.fields import Slot
 from outlines.rules.labels import COMMA
+from outlines.rules.results import Result
 
 from ..book import Book
 from ..lifts import wording
-from ..lifts.watching import Step, Watch
+from ..lifts.watching import Watch
 from ..models import Lift
 
 
@@ -30,16 +31,15 @@ class ReasonNeeded(Refused):
 
 
 class LiftNeedsReason(ReasonNeeded):
-    def __init__(self, step: Step) -> None:
-        if step.lifted:
+    def __init__(self, lifted: Sequence[Result], revived: Sequence[Rule] = ()) -> None:
+        if lifted:
             sentence = _("This lifts a result that is beyond its limit: %(names)s. Give a reason.")
-            results = map(step.before.failure, step.lifted)
-            names = [each.full_label + " " + wording.value(each) for each in results]
+            names = [each.full_label + " " + wording.value(each) for each in lifted]
         else:
             sentence = _(
                 "These instruments make an invalid result count: %(names)s. Give a reason."
             )
-            names = [rule.full_label for rule in step.revived]
+            names = [rule.full_label for rule in revived]
         Refused.__init__(self, sentence % {"names": str(wording.listed(names)).strip()})
 
 
@@ -88,7 +88,7 @@ class Pen:
         reason = reason or next((change.reason for change in changes if change.reason), "")
         if step.takes_reason:
             if not reason and not self.may_owe:
-                raise LiftNeedsReason(step)
+                raise LiftNeedsReason([*map(step.before.failure, step.lifted)], step.revived)
             causes = {entry.path for entry in step.causes}
             changes = [replace(c, reason=reason) if c.path in causes else c for c in changes]
         self._changes += changes

@@ -33,7 +33,11 @@ def snapshot(book: Book, *, is_open: bool) -> dict[str, Any]:
         "title": application.title,
         "url": reverse("fieldtests:index", args=[application.pk]),
         "open": is_open,
-        "serial": sum(sum(machine["revisions"].values()) for machine in machines.values()),
+        "serial": sum(
+            sheet.revision
+            for m in book.machines.values()
+            for sheet in (m.spec, m.safety, m.formulas)
+        ),
         "main": book.main.pk,
         "machines": machines,
         "extra": {key: _extra(book, key) for key in book.extra_slots},
@@ -53,6 +57,8 @@ def _machine(book: Book, machine: Machine) -> dict[str, Any]:
         "revisions": {"safety": machine.safety.revision, "formulas": machine.formulas.revision},
         "attempts": book.attempt_numbers(machine),
         "procedures": [procedure.key for procedure in book.procedures(machine)],
+        "rules": None if machine.is_main else [rule.key for rule in book.rules(machine)],
+        "circumstances": book.circumstances(machine),
     }
 
 
@@ -84,7 +90,10 @@ def outline_url(outline: Outline) -> str:
 
 def _stamp(book: Book) -> str:
     """Changes whenever a stored page would. Stored pages hold no readings."""
-    machines = [[m.pk, m.spec.revision, m.tests] for m in book.machines.values()]
+    machines = [
+        [m.pk, m.spec.revision, m.tests, [each.key for each in book.procedures(m)]]
+        for m in book.machines.values()
+    ]
     extras = [
         [slot.path, [[key, str(label)] for key, label in getattr(slot.kind, "options", {}).items()]]
         for slots in book.extra_slots.values()

@@ -7,14 +7,13 @@ from dataclasses import replace
 from datetime import date
 from typing import Any
 
-from .deciding import Decision, decide, exclusion, shortfall, spoiled_by
+from .deciding import Decision, decide, exclusion, spoiled_by
 from .explaining import explain
 from .expressions import AT_HAND_IN, Values
 from .fields import Field
+from .filling import filled
 from .instruments import instrument_problem
-from .kinds import SLASH
 from .outline import Outline
-from .outside import DISAGREES, NOT_MEASURED, OutsideReport
 from .procedures import MADE_ON, Procedure, first_date
 from .records import COVERED, Instruments, Model, Record
 from .results import Judgement, ModelJudgement, Result, Status, overall
@@ -28,7 +27,7 @@ def judge(record: Record, *, at_hand_in: bool = False) -> Judgement:
     machine = judge_of(record, at_hand_in=at_hand_in)
     results = machine.results(outline.rules.values())
     for report in record.external:
-        results |= _accepted(outline, report, machine.values, results)
+        results |= filled(outline, report, machine.values, results)
     warnings = outline.spec.warnings_in(machine.values)
     judgement = Judgement(outline.key, outline.edition, results, [], warnings, record.stopped)
     for model in record.models:
@@ -71,7 +70,12 @@ def rules_of(record: Record, model: Model, *, at_hand_in: bool = True) -> list[R
         checks = (outline.rules[key] for ground in decision.grounds for key in ground.checks)
         named = decision.tests
         more += [rule for rule in checks if at_hand_in or own.values.of(rule.has_readings)]
-    taken = set(outline.rules_for(named, *more))
+    # A page of the consistency section may be for one ground alone.
+    taken = {
+        rule
+        for rule in outline.rules_for(named, *more)
+        if rule.section != "consistency" or outline.procedures[rule.procedure].applies(own.values)
+    }
     failed = {r for r in tests if r not in taken and own.decision(r).status is Status.FAIL}
     return [rule for rule in outline.rules.values() if rule in taken or rule in failed]
 
@@ -145,40 +149,6 @@ class MachineJudge:
     def _day(self, field: Field | None) -> date | None:
         day = None if field is None else self.values.of(field)
         return date.fromisoformat(day) if isinstance(day, str) else None
-
-
-def kept_from_outside(outline: Outline, section: str, values: Values) -> set[Rule]:
-    """The tests for which the station holds readings, and their conditions."""
-    rules = outline.sections[section].rules
-    measured = {rule for rule in rules if rule.is_judged and values.of(rule.has_readings)}
-    return measured | outline.conditions_of(measured)
-
-
-def _accepted(
-    outline: Outline, report: OutsideReport, own_values: Values, own: dict[str, Result]
-) -> dict[str, Result]:
-    """What the outside report adds to a section. Whatever the station recorded comes first."""
-    form = outline.outside_forms[report.section]
-    given = {path: form.slots[path].kind.parse(value) for path, value in report.results.items()}
-    recorded = {p: v for p, v in own_values.by_path.items() if v is not None and v is not SLASH}
-    values = Values({**own_values.by_path, **given, **recorded})
-    as_given, slots = Values({**own_values.by_path, **given}), outline.slots | form.slots
-    kept, results = kept_from_outside(outline, report.section, own_values), {}
-    for rule in outline.sections[report.section].rules:
-        result, reported = own.get(rule.key), form.rules.get(rule.key)
-        if result is None:
-            continue
-        if rule in kept:
-            if reported and result.status is Status.PASS and shortfall(reported, as_given):
-                result.warnings.append(DISAGREES)
-        elif reported:
-            decision = exclusion(reported, values, slots) or decide(reported, values, slots)
-            results[rule.key] = explain(reported, decision, values, slots)
-            results[rule.key].external = decision.status is not Status.NOT_APPLICABLE
-        elif result.status.is_open and not all(f.path.startswith("spec.") for f in rule.fields):
-            decision = Decision(Status.NOT_APPLICABLE, NOT_MEASURED)
-            results[rule.key] = explain(rule, decision, values, slots)
-    return results
 
 
 def _judge_model(record: Record, model: Model, at_hand_in: bool) -> ModelJudgement:

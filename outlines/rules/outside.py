@@ -14,9 +14,8 @@ from .rule import Rule
 from .statements import Condition
 
 DISAGREES = Label(
-    "采信的外部报告中此项不符合。本站已自行测定，以本站的结果为准，请核实。",
-    "The accepted outside report fails this. The station measured it, and its own result stands; "
-    "please check.",
+    "采信的外部报告中此项不符合。本站已自行测定，以本站的结果为准。外部报告：",
+    "The station measured this, so its own result stands. The accepted outside report fails it:",
 )
 NOT_MEASURED = Label(
     "本部分采信外部报告，本站未测此项。",

@@ -9,7 +9,8 @@ from fieldtests.lifts import wording
 from fieldtests.lifts.lines import LiftLine
 from fieldtests.models import Attempt
 from outlines.rules import Label
-from outlines.rules.labels import COLON, SEMICOLON
+from outlines.rules.labels import COLON, SEMICOLON, SENTENCES
+from outlines.rules.results import Status
 from reports.document.sources import Sources
 from reports.pdf import page
 from reports.pdf.tables import CELL, Band, Column, Row, table
@@ -18,7 +19,16 @@ SMALL = CELL.but(size=9)
 
 
 def story(sources: Sources) -> list[Flowable]:
-    attempts = [a for a in sources.attempts if a.set_aside and not _is_told_by_its_lift(a)]
+    # An invalid attempt is no news if it was repeated, but is if an outside report took its place.
+    replaced = {
+        result.procedure for result in sources.judgement.results.values() if result.external
+    }
+    attempts = [
+        each
+        for each in sources.attempts
+        if each.set_aside or (each.machine.is_main and each.procedure in replaced)
+        if not _is_told_by_its_lift(each)
+    ]
     if all(attempt.was_valid for attempt in attempts):
         title = _("Valid tests that were set aside and repeated")
     else:
@@ -57,7 +67,7 @@ def _set_aside(attempts: list[Attempt]) -> list[Flowable]:
             attempt.label if attempt.machine.is_main else f"{attempt.machine} {attempt.label}",
             f"{attempt.actor.name}\n{timezone.localdate(attempt.at)}",
             _found(attempt),
-            attempt.why or _("No reason was recorded."),
+            attempt.why or _why_invalid(attempt) or _("No reason was recorded."),
         ]
         for attempt in attempts
     ]
@@ -68,6 +78,11 @@ def _set_aside(attempts: list[Attempt]) -> list[Flowable]:
         Column(32, _("Why it was set aside"), "LEFT"),
     ]
     return [table(columns, rows)] if rows else []
+
+
+def _why_invalid(attempt: Attempt) -> Label:
+    invalid = (each.reason for each in attempt.results if each.status is Status.INVALID)
+    return SENTENCES.join(dict.fromkeys(invalid))
 
 
 def _is_told_by_its_lift(attempt: Attempt) -> bool:

@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 from reportlab.platypus import Flowable
 
+from appraisal.applications import contradictions
 from outlines.rules.arithmetic import plain
 from outlines.rules.instruments import QUANTITIES
 from outlines.rules.labels import COMMA
@@ -51,6 +52,7 @@ def story(sources: Sources) -> list[Flowable]:
         *_listed(_("Deviations from the outline"), deviations or [_("None.")]),
         *_listed(_("Why the testing was stopped"), [stopped] if stopped else []),
         *earlier.story(sources),
+        *_listed(_("Design values mended after acceptance"), _mended(sources)),
         *_listed(_("Remarks on the results"), _cautions(sources)),
         *_listed(_("Decision rule"), _decision_rule()),
         *_listed(_("Reconstructed formulas"), _reconstructed(sources)),
@@ -65,6 +67,22 @@ def _listed(title: str, items: Iterable[object]) -> list[Flowable]:
     if len(items) > 1:
         return [*page.subheading(title), page.numbered(items)]
     return [*page.subheading(title), page.paragraph(items[0])] if items else []
+
+
+def _mended(sources: Sources) -> list[str]:
+    line = _("%(item)s: “%(before)s” was changed to “%(after)s” by %(name)s. Reason: %(reason)s")
+    return [
+        line
+        % {
+            "item": f"{change.model} {change.item}".strip(),
+            "before": change.before or "/",
+            "after": change.after or "/",
+            "name": mending.entry.actor.name,
+            "reason": mending.entry.reason,
+        }
+        for mending in contradictions.mendings(sources.application)
+        for change in mending.changes
+    ]
 
 
 def _applied(sources: Sources) -> Iterator[tuple[Rule, Result]]:
@@ -85,7 +103,7 @@ def _cautions(sources: Sources) -> list[str]:
     """Those that a rule itself raises. A likely slip is for the approver, who has let it stand."""
     found = []
     for rule, result in _applied(sources):
-        if rule.cautions and rule.declared is None and result.warnings:
+        if rule.warnings and rule.declared is None and result.warnings:
             machines = sources.recorded
             watched = sources.outline.watched[rule.key]
             mere = {s for m in machines for s in slips(watched, sources.outline.read(m.values))}

@@ -50,8 +50,7 @@ export async function load() {
  */
 export function judge(snapshot, machine, values, procedures) {
   const external = machine === snapshot.main ? snapshot.external : [];
-  const results = Object.values(outline.judge(values, { procedures }).results);
-  return results.filter((result) => result.status === "fail" || !external.includes(result.section));
+  return Object.values(outline.judge(values, { procedures, external, rules: snapshot.machines[machine].rules }).results);
 }
 
 /** @param {[number, string]} [show] the machine and procedure whose results each sync brings */

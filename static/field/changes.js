@@ -36,7 +36,7 @@ export class Standing {
     this.snapshot = snapshot;
     this.machine = machine;
     this.clockError = contents.contact?.clock_error ?? 0;
-    this.values = { ...known.values };
+    this.values = { ...known.circumstances, ...known.values };
     this.attempts = { ...known.attempts };
     this.waiting = contents.outbox.filter((change) => change.machine === machine);
     this.drafts = contents.drafts.filter((draft) => draft.machine === machine);

@@ -13,10 +13,12 @@ from appraisal.jobs import queue
 from fieldtests import history, verdicts
 from fieldtests.book import Book
 from fieldtests.evidence import accepting
-from fieldtests.services import handing
+from fieldtests.lifts import lines
+from fieldtests.services import handing, repeating
 from outlines import registry
 from reports.services import signers
 from tests.evidence.test_panels import PANEL
+from tests.outlines.support import changed
 from tests.reports import tools
 from tests.support import applications, field, people, reports
 
@@ -167,3 +169,41 @@ def test_each_form_asks_for_all_that_its_section_then_lacks(db, outline, section
     results = Book(application).judgement.of_section(section)
     lacking = {f"external.{section}.results.{path}" for r in results for path in r.missing}
     assert lacking and lacking <= set(form.fields)
+
+
+def test_lifting_a_failure_of_the_report_is_kept_with_its_value_and_reason(application):
+    accept(application, FACTS | {MISSED: "9"})
+    accept(application, {MISSED: "4"}, file=None, reason="抄错")
+    accept(application, {MISSED: "8"}, file=None, reason="再核对")
+    accepting.drop(application, "performance", people.inspector(), "改为本站试验")
+    first, second = lines.of(Book(application))
+    assert ("9%" in first.earlier.en, first.reason) == (True, "抄错")
+    assert "“9%” was changed to “4%”" in first.cause.en
+    assert ("8%" in second.earlier.en, second.reason) == (True, "改为本站试验")
+    assert "W-7 is no longer relied on" in second.cause.en
+    verifying.verify()
+
+
+def test_the_stations_own_pass_does_not_quietly_displace_the_reports_failure(db):
+    application = field.recorded()
+    accept(application, FACTS | {MISSED: "9"})
+    assert missed(application).status == "pass" and "9%" in missed(application).warnings[0].en
+    with pytest.raises(Refused, match="outside report fails “Missed-cut rate”"):
+        handing.hand_in(application, people.inspector())
+    url = reverse("evidence:outside", args=[application.pk, "performance"])
+    form = people.client_for(people.inspector()).get(url).context["form"]
+    assert [slot.path for slot in form.asked] == [MISSED]
+    accept(application, {MISSED: None}, file=None, reason="以本站复测为准")
+    handing.hand_in(application, people.inspector())
+    assert [line.reason for line in lines.of(Book(application))] == ["以本站复测为准"]
+
+
+def test_an_invalid_test_that_a_report_replaces_is_printed_with_why(db):
+    people.station()
+    overfull = {"readings.missed_cut.plots.0.missed": 40}
+    application = field.recorded(changed(registry.examples("mulberry").passing(), overfull))
+    page = application.outline.procedures["missed_cut"]
+    repeating.repeat(application.main, page, people.inspector())
+    accept(application, FACTS | {MISSED: "1"})
+    handing.hand_in(application, people.inspector())
+    assert "部分量40不在0与总量32之间" in tools.says(reports.drafted(application).content())

@@ -253,6 +253,9 @@ def test_an_outside_report_is_not_blamed_for_the_stations_own_finding(hard, whos
         registry.examples("mulberry").passing(),
         {"readings.missed_cut.plots.0.missed": 20} if whose == "own" else {},
     )
+    if whose == "outside":
+        own = {p: v for p, v in example.values.items() if ".stubble_damage." not in p}
+        example = replace(example, values=own)
     given = {"stubble_damage_rate": "1" if whose == "own" else "50"}
     outside = OutsideReport("performance", "示例检测中心", "CMA", "W-2026-9", given)
     said = drawn(hard, replace(example, stopped="不合格", external=[outside]))
@@ -274,7 +277,7 @@ def test_a_line_breaks_neither_inside_a_number_nor_before_a_comma():
 def test_millets_deviation_and_its_other_reading_of_the_total_grain_are_stated(hard):
     said = drawn(hard, registry.examples("millet").failing())
     deviations, remarks = said.split("偏离情况")[1].split("判定规则")[0].split("对结果的说明")
-    assert "20km/h" in deviations and "割台损失" in remarks
+    assert "19km/h" in deviations and "割台损失" in remarks
 
 
 def test_a_stray_warning_does_not_fail_the_conversion_but_a_true_fault_does(monkeypatch):

@@ -19,7 +19,7 @@ from fieldtests.services import recording
 from outlines.rules.expressions import Values
 from outlines.rules.fields import Slot
 from outlines.rules.labels import Label
-from outlines.rules.spec import Observed
+from outlines.rules.procedures import Procedure
 from outlines.sheets.grid import BadFile
 from outlines.sheets.lines import Reading
 from outlines.sheets.spec_reader import read_spec
@@ -116,11 +116,16 @@ class ReadingsImporter(Importer):
     @cached_property
     def pages(self) -> list[Page]:
         """What the declaration does not rule out."""
-        book, declared = self.book, self.outline.read(self.machine.spec.values)
+        book, machine = self.book, self.machine
+        declared = self.outline.read(machine.spec.values | book.circumstances(machine))
         return [
             Page(
                 procedure,
-                [slot for slot in book.slots_of(procedure) if _is_needed(slot, declared)],
+                [
+                    s
+                    for s in book.slots_for(machine, procedure)
+                    if _is_needed(s, procedure, declared)
+                ],
                 book.attempt_number(self.machine, procedure),
             )
             for procedure in book.procedures(self.machine)
@@ -162,7 +167,8 @@ class ReadingsImporter(Importer):
         recording.cleaned(slot, value)
 
 
-def _is_needed(slot: Slot, declared: Values) -> bool:
-    """Paper is not spent on checking a part that the machine is declared not to have."""
-    is_absent = isinstance(slot.field, Observed) and declared.of(slot.field.item.fitted) is False
-    return may_be_asked(slot, declared) and not is_absent
+def _is_needed(slot: Slot, procedure: Procedure, declared: Values) -> bool:
+    """Of a part that the machine is declared not to have, one row confirms that."""
+    compared = (rule for rule in procedure.rules if rule.declared is not None)
+    scopes = (scope for rule in compared if slot.field in rule.shows for scope in rule.scopes)
+    return may_be_asked(slot, declared) and all(declared.of(s.test) is not False for s in scopes)

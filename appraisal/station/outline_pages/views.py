@@ -28,6 +28,7 @@ def index(request: HttpRequest) -> HttpResponse:
 def detail(request: HttpRequest, key: str, edition: str | None = None) -> HttpResponse:
     outline = _outline(key, edition)
     context = {"outline": outline, "editions": registry.editions(key), "newest": registry.get(key)}
+    context["corrections"] = [c for each in registry.releases(outline) for c in each.corrections]
     return render(request, "outlines/detail.html", context | describe(outline))
 
 
