@@ -10,7 +10,7 @@ from django.urls import reverse
 from appraisal.applications.models import Application, Machine, Stage
 from outlines.models import Sheet
 from outlines.rules import Procedure, Rule
-from outlines.rules.fields import Field, Slot, fields_of
+from outlines.rules.fields import Slot, fields_of
 from outlines.rules.judging import MachineJudge, circumstances, judge, judge_of, rules_of
 from outlines.rules.records import Model, Record
 from outlines.rules.results import Judgement, Result
@@ -100,11 +100,13 @@ class Book:
     def slots_for(self, machine: Machine, procedure: Procedure) -> list[Slot]:
         """The cells of a page, without those that serve only rules that the machine is spared."""
         taken = set(self.rules(machine))
-        own, others = set[Field](), set[Field]()
-        for rule in [] if taken.issuperset(procedure.rules) else procedure.rules:
-            (own if rule in taken else others).update(fields_of(*rule.expressions))
-        spared, values = others - own, self.values(machine)
-        return [s for s in self.slots_of(procedure) if s.field not in spared or s.path in values]
+        if taken.issuperset(procedure.rules):
+            return self.slots_of(procedure)
+        read = fields_of(
+            *(e for rule in procedure.rules if rule in taken for e in rule.expressions)
+        )
+        values, spared = self.values(machine), [s for s in procedure.slots if s.field not in read]
+        return [s for s in self.slots_of(procedure) if s not in spared or s.path in values]
 
     def url(self, machine: Machine, procedure: Procedure, page: str = "procedure") -> str:
         return reverse(f"fieldtests:{page}", args=[self.application.pk, machine.pk, procedure.key])

@@ -16,7 +16,7 @@ RELEASES = {
     "1": [
         Release("6fbc880660e9ed50"),  # 0.1.0
         Release(
-            "10ccb467f0fa0d92",
+            "01d9c0ac24b4841c",
             [
                 corrections.CONTRADICTIONS,
                 corrections.WAIVERS,

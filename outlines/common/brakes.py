@@ -28,7 +28,7 @@ from outlines.rules import (
 )
 from outlines.rules.expressions import Operand
 
-from .field import CONFIRM_FIRST
+from .field import CONFIRM_FIRST, no_faster_than
 
 SLOW_MACHINE = Interpretation(
     Label(
@@ -101,12 +101,14 @@ def service_brake(
     checks_speed: bool = True,
     judges_lift: bool = True,
     slow_below: int = 20,
+    working_speed: Expr | None = None,
     notes: Sequence[Interpretation] = (),
     **page: Any,
 ) -> Procedure:
     """The mean of two runs. `page` holds the procedure's clause, scopes and `under`.
 
     A machine whose top speed is under `slow_below` km/h brakes from that, and not from 20.
+    `working_speed`, measured in the field, cannot be above the top speed.
     """
     mass = Field(
         "machine_mass_kg",
@@ -134,6 +136,8 @@ def service_brake(
         **page,
     )
     start = when(top_speed < slow_below, top_speed, 20)
+    conditions = [require(speed, between(start - 1, start + 1))] if checks_speed else []
+    conditions += [] if working_speed is None else [no_faster_than(top_speed, working_speed)]
     stays_down = Condition(
         ~lifted,
         Label("后轮不翘起", "No rear wheel lifts"),
@@ -147,7 +151,7 @@ def service_brake(
         places=2,
         limit=at_most(when(mass <= 8000, 6, 8)),
         demands=[stays_down] if judges_lift else [],
-        conditions=[require(speed, between(start - 1, start + 1))] if checks_speed else [],
+        conditions=conditions,
         notes=[MASS_AND_SPEED, *notes],
     )
     return procedure

@@ -54,3 +54,10 @@ FURTHER_MODELS = Correction(
     ),
     [MODELS],
 )
+SLOWER_THAN_IT_WORKS = Correction(
+    Label(
+        "所记的最高行驶速度低于实测作业速度时，试验现为无效。",
+        "A top speed below the measured working speed now makes its test invalid.",
+    ),
+    ["service_brake", "travel_speed"],
+)

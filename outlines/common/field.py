@@ -80,6 +80,20 @@ def at_declared_speed(speed: Expr, declared: Field) -> Condition:
     )
 
 
+def no_faster_than(top_speed: Field, speed: Expr) -> Condition:
+    """Both are in km/h. A low top speed would excuse a machine's lamps, and ease its braking."""
+    return possible(
+        speed <= top_speed,
+        Label("作业速度不高于最高行驶速度", "It works no faster than its top speed"),
+        Label(
+            "作业速度为 {speed} km/h，高于最高行驶速度 {top} km/h",
+            "it worked at {speed} km/h, above its top speed of {top} km/h",
+        ),
+        speed=speed,
+        top=top_speed,
+    )
+
+
 def cut_width(label: Label) -> Field:
     return measured("cut_width_m", label, Number("m", positive=True, usual=("0.3", 10)), symbol="B")
 

@@ -18,8 +18,11 @@ from outlines.rules import (
     Text,
     YesNo,
     count,
+    filled,
     odd,
+    otherwise,
     size,
+    when,
 )
 
 METHODS = {
@@ -110,8 +113,9 @@ def panel(applies: Expr = ALWAYS) -> Panel:
         "votes", Label("专家及表决", "Experts and votes"), columns, "in_favour", applies=applies
     )
     organiser = Field("organiser", Label("组织单位", "Convened by"), Text(), applies=applies)
-    experts = Term("n", Label("专家人数", "Experts"), size(vote))
-    ayes = Term("k", Label("赞成人数", "In favour"), count(vote))
+    is_for, is_against = (when(filled(votes), otherwise(v, False), v) for v in (vote, ~vote))
+    experts = Term("n", Label("专家人数", "Experts"), size(is_for))
+    ayes, noes = Term("k", Label("赞成人数", "In favour"), count(is_for)), count(is_against)
     valid = Condition(
         odd(experts) & (experts >= 3),
         Label("专家人数为单数且不少于 3 名", "An odd number of experts, at least 3"),
@@ -123,7 +127,8 @@ def panel(applies: Expr = ALWAYS) -> Panel:
         n=experts,
     )
     in_favour = Condition(
-        3 * ayes >= 2 * experts,
+        # Enough votes against settle it, though others are still blank.
+        (3 * noes <= experts) & (3 * count(vote) >= 2 * experts),
         Label("2/3 以上的专家赞成", "At least two thirds of the experts in favour"),
         Label(
             "{n} 名专家中 {k} 名赞成，不足 2/3。",

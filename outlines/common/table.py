@@ -28,12 +28,12 @@ def promised(item: Item) -> Term:
 
 def names_wheels(tracked: Expr, *texts: Item) -> Contradiction:
     """A machine on tracks whose name or structure says wheels. A reel or a gear is no wheel."""
-    wheels = "(?<![禾星齿链叶带飞滚])[轮輪]式|轮胎|wheeled"
+    wheels = "(?<![禾星齿链叶带飞滚])[轮輪]式|轮胎|[四两]轮驱动|wheeled"
     return rules_out(tracked, *texts, shown=lambda text: mentions(text, wheels))
 
 
 def names_tracks(wheeled: Expr, *texts: Item) -> Contradiction:
-    tracks = "(?<![非无])履[带帶]|tracked|crawler"
+    tracks = "(?<![非无半装配换])履[带帶]|tracked|crawler"
     return rules_out(wheeled, *texts, shown=lambda text: mentions(text, tracks))
 
 

@@ -30,7 +30,7 @@ RELEASES = {
     "1": [
         Release("46fc8a70c7948bec"),  # 0.1.0
         Release(
-            "8b94822b4c44fd80",
+            "35c11fa640be8d9d",
             [
                 corrections.CONTRADICTIONS,
                 corrections.UNDECLARED_PARTS,
@@ -38,6 +38,7 @@ RELEASES = {
                 corrections.CERTAIN_FAILURES,
                 corrections.NONE_IS_A_STROKE,
                 corrections.DATES,
+                corrections.SLOWER_THAN_IT_WORKS,
                 corrections.OUTSIDE_REPORTS,
                 corrections.FURTHER_MODELS,
                 INITIAL_SPEED,

@@ -26,11 +26,16 @@ COVERED_CHECKS = Correction(
     ["safety.parking_lock", "unit_position"],
 )
 
+PANEL = Correction(
+    Label("专家组评价须写明组织单位。", "A panel must name the body that convened it."),
+    ["innovation"],
+)
+
 RELEASES = {
     "2021": [
         Release("0ccb37a563a4a20a"),  # 0.1.0
         Release(
-            "d6ceb96ee21ce1b6",
+            "af4f98d234edee44",
             [
                 corrections.CONTRADICTIONS,
                 corrections.UNDECLARED_PARTS,
@@ -38,11 +43,13 @@ RELEASES = {
                 corrections.CERTAIN_FAILURES,
                 corrections.NONE_IS_A_STROKE,
                 corrections.DATES,
+                corrections.SLOWER_THAN_IT_WORKS,
                 corrections.OUTSIDE_REPORTS,
                 corrections.FURTHER_MODELS,
                 WORKING_SPEED,
                 CHOPPING,
                 COVERED_CHECKS,
+                PANEL,
             ],
         ),
     ],

@@ -18,13 +18,6 @@ SPRAY_CARDS = Correction(
     ),
     ["spray_reach"],
 )
-WEEDING_SPEED = Correction(
-    Label(
-        "没有申报作业速度范围时，除草试验不再考核速度。",
-        "The weeding speed is held to a range only where one is declared.",
-    ),
-    ["weeding_rate"],
-)
 CHIPPING = Correction(
     Label(
         "碎化率须有设计切碎长度；因粗于明示值的枝条而阻滞，现为试验无效。",
@@ -37,7 +30,7 @@ RELEASES = {
     "1": [
         Release("04ea373db6cba230"),  # 0.1.0
         Release(
-            "e019a7298a8bcf05",
+            "3a425790ee37c539",
             [
                 corrections.CONTRADICTIONS,
                 corrections.UNDECLARED_PARTS,
@@ -48,7 +41,6 @@ RELEASES = {
                 corrections.OUTSIDE_REPORTS,
                 TRACKS_AND_ANGLES,
                 SPRAY_CARDS,
-                WEEDING_SPEED,
                 CHIPPING,
             ],
         ),

@@ -167,8 +167,10 @@ def _agreement(found: Observed) -> Condition:
     parts: dict[str, Any] = {"found": found, "declared": item, "only_if": item.fitted}
     if found.band is None:
         if isinstance(item.kind, Text) and item.optional is NEVER:
-            # Where "/" is no answer, 无 is kept as text. A "/" on the sample agrees with it.
-            test |= holds(recorded(item), as_recorded(absent(item) & absent(found)))
+            # Where "/" is no answer, 无 is kept as text. A "/" on the sample is compared as that.
+            lacks_it = holds(recorded(item), as_recorded(absent(found)))
+            test = when(lacks_it, as_recorded(absent(item)), test)
+            parts["found"] = as_recorded(found)
         broken = Label(
             f"样机为“{{found}}{unit}”，与设计值“{{declared}}{unit}”不一致。",
             f"Found “{{found}}{unit}”, but “{{declared}}{unit}” was declared.",

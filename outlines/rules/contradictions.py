@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, cast
 
 from .expressions import Apply, Const, Expr, Term, Values
-from .fields import Field, fields_of, needed_by
+from .fields import Field, needed_by
 from .functions import any_of, as_recorded, filled, holds
 from .labels import COMMA, Label
 from .rule import Rule
@@ -97,8 +97,7 @@ def implied(items: Iterable[Item], rules: Iterable[Rule]) -> list[Contradiction]
         says = []
         if _shape(item.expected) in deciding:
             says.append(holds(item.applies) & ~item.expected)
-        by_column = any(cast("Item", each).picks_column for each in fields_of(item.applies))
-        if _shape(item.applies) in deciding and not by_column:
+        if _shape(item.applies) in deciding and not item.is_in_a_column:
             says.append(~item.applies)
         for each in says:
             found.setdefault(_shape(each), (each, []))[1].append(item)

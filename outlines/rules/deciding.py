@@ -53,6 +53,12 @@ def exclusion(rule: Rule, values: Values, slots: Mapping[str, Slot]) -> Decision
     return None
 
 
+def is_waived_in_vain(rule: Rule, values: Values, slots: Mapping[str, Slot]) -> bool:
+    """The inspector found the part absent, yet the rule applies."""
+    is_waived = rule.waiver is not None and isinstance(values.literal.of(rule.waiver), str)
+    return is_waived and exclusion(rule, values, slots) is None
+
+
 def decide(rule: Rule, values: Values, slots: Mapping[str, Slot]) -> Decision:
     """The status of a rule that applies, from its own readings.
 

@@ -41,9 +41,9 @@ def explain(rule: Rule, decision: Decision, values: Values, slots: dict[str, Slo
         result.declared = in_words(rule.declared, values)
     result.working = _working(rule, values)
     result.warnings = [c.broken.filled(values) for c in rule.warnings if values.of(c.test) is False]
-    if decision.outside_limit and rule.limit_statement:
+    if decision.outside_limit and rule.missed_statement:
         outside = PHRASES["outside" if result.shown else "one_outside"].format(
-            value=result.shown + suffix(rule.unit), limit=rule.limit_statement.filled(values)
+            value=result.shown + suffix(rule.unit), limit=rule.missed_statement.filled(values)
         )
         result.reason = SENTENCES.join(filter(None, [outside, decision.reason]))
     return result

@@ -98,6 +98,7 @@ class _Exporter:
             "shows": [self.node(each) for each in rule.shows],
             "watched": [self.node(each) for each in self.source.watched[rule.key]],
             "limit": self.limit(rule.limit),
+            "missed_statement": rule.missed_statement and self.statement(rule.missed_statement),
             "limit_statement": rule.limit_statement and self.statement(rule.limit_statement),
         }
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from .expressions import ALWAYS, NEVER, Expr, Holds, Values
 from .gaps import Gap, merge
-from .kinds import PROBLEMS, SLASH, Kind, Series, too_many
+from .kinds import PROBLEMS, SLASH, Kind, Number, Series, too_many
 from .labels import BLANK, COMMA, SEMICOLON, Label
 from .typed import LONGEST_SERIES, Unreadable, means_none
 
@@ -101,9 +101,14 @@ class Field(Node, Expr):
             return [self._checked(value, path, values) for path, value in cells]
         return self._checked(values.by_path.get(self.path), self.path, values)
 
+    def _says_none(self, value: Any) -> bool:
+        """A stroke, a word for it, or 0 of what there must otherwise be some of."""
+        if isinstance(value, str):
+            return value is SLASH or (self.kind.name == "text" and means_none(value))
+        return isinstance(self.kind, Number) and self.kind.positive and value == 0
+
     def _checked(self, value: Any, path: str, values: Values) -> Any:
-        says_none = value is SLASH or (self.kind.name == "text" and value and means_none(value))
-        if says_none and (values.is_literal or values.of(self.optional) is True):
+        if self._says_none(value) and (values.is_literal or values.of(self.optional) is True):
             return Gap((path,), absent=True)
         if value is None or value is SLASH:
             return Gap((path,))

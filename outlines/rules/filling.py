@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from .deciding import Decision, decide, exclusion, shortfall
+from .deciding import Decision, decide, exclusion, is_waived_in_vain, shortfall
 from .explaining import explain
 from .expressions import Values
 from .fields import Slot
@@ -18,7 +18,12 @@ from .rule import Rule
 def kept_from_outside(outline: Outline, section: str, values: Values) -> set[Rule]:
     """The tests for which the station holds readings, and their conditions."""
     rules = outline.sections[section].rules
-    measured = {rule for rule in rules if rule.is_judged and values.of(rule.has_readings)}
+    measured = {
+        rule
+        for rule in rules
+        if rule.is_judged
+        if values.of(rule.has_readings) or is_waived_in_vain(rule, values, outline.slots)
+    }
     return measured | outline.conditions_of(measured)
 
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from datetime import date
 from typing import Any
 
-from .deciding import Decision, decide, exclusion, spoiled_by
+from .deciding import Decision, decide, exclusion, is_waived_in_vain, shortfall, spoiled_by
 from .explaining import explain
 from .expressions import AT_HAND_IN, Values
 from .fields import Field
@@ -76,13 +76,20 @@ def rules_of(record: Record, model: Model, *, at_hand_in: bool = True) -> list[R
         for rule in outline.rules_for(named, *more)
         if rule.section != "consistency" or outline.procedures[rule.procedure].applies(own.values)
     }
-    failed = {r for r in tests if r not in taken and own.decision(r).status is Status.FAIL}
-    return [rule for rule in outline.rules.values() if rule in taken or rule in failed]
+    taken.update(rule for rule in tests if rule not in taken and _is_found_wanting(rule, own))
+    return [rule for rule in outline.rules.values() if rule in taken]
 
 
 def procedures_of(record: Record, model: Model) -> list[Procedure]:
     """The pages of `rules_of`."""
     return record.outline.pages_of(rules_of(record, model))
+
+
+def _is_found_wanting(rule: Rule, own: MachineJudge) -> bool:
+    """It fails, or would if its test were complete and valid, or lacks a compulsory part."""
+    if shortfall(rule, own.values):
+        return own.decision(rule).status is not Status.NOT_APPLICABLE
+    return is_waived_in_vain(rule, own.values, own.outline.slots)
 
 
 def _is_new(rule: Rule, outline: Outline, main: Values, own: MachineJudge) -> bool:

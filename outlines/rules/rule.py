@@ -94,6 +94,12 @@ class Rule:
         return Statement(Label(self.limit.template(self.unit)), **self.limit.bounds)
 
     @cached_property
+    def missed_statement(self) -> Statement | None:
+        if self.limit is None:
+            return None
+        return Statement(Label(self.limit.template(self.unit)), **self.limit.missed_bounds)
+
+    @cached_property
     def tests(self) -> list[Expr]:
         """Everything that has to come to a value before the rule can be decided."""
         found = [condition.test for condition in (*self.conditions, *self.demands)]

@@ -11,7 +11,7 @@ from .consistency import Observed
 from .contradictions import AGREES, Contradiction, cited, implied
 from .expressions import NEVER, Expr
 from .fields import Field, fields_of
-from .functions import any_of, as_recorded, holds
+from .functions import any_of, as_recorded, filled, holds
 from .labels import COMMA, Label
 from .procedures import MADE_ON, TESTED_ON, Procedure, first_date
 from .rule import Rule
@@ -30,9 +30,9 @@ FOUND_UNDECLARED = Label(
     "{name} ({found}) is recorded on the sample, but by {switch} the machine has no such part.",
 )
 FAILED_YET_EXCLUDED = Label(
-    "按{switch}，“{rule}”不适用；但该项已有不符合的记录，且这一申报未在样机上核实。",
-    "By {switch}, “{rule}” does not apply; yet a failure is recorded for it, and nothing on the "
-    "sample confirms that declaration.",
+    "按{switch}，“{rule}”不适用；但该项已有不符合的记录，而这一申报未经样机核实，或与规格表的其他内容不符。",
+    "By {switch}, “{rule}” does not apply; yet a failure is recorded for it, and the sample or "
+    "the rest of the table does not bear that declaration out.",
 )
 MADE_FIRST = Label("试验日期不早于生产日期", "Not tested before it was made")
 
@@ -50,7 +50,7 @@ def safeguarded(spec: Spec, pages: Sequence[Procedure]) -> tuple[Spec, list[Proc
     found = {f.item: f for page in pages for f in page.fields if isinstance(f, Observed)}
 
     agreeing = [condition for each in spec.contradicting for condition in each.conditions()]
-    agreeing += _failed_yet_excluded(rules, found)
+    agreeing += _failed_yet_excluded(spec, rules, found)
     undeclared = [c for each in spec.contradicting for c in _undeclared(each, found)]
     if agreeing:
         label = Label("产品规格表的自洽性", "The spec table's agreement with itself")
@@ -84,8 +84,15 @@ def _undeclared(each: Contradiction, found: dict[Item, Observed]) -> Iterator[Co
         earlier.append(test)
 
 
-def _failed_yet_excluded(rules: Iterable[Rule], found: dict[Item, Observed]) -> Iterator[Condition]:
-    """The manufacturer's word alone does not do away with a failure that was recorded."""
+def _failed_yet_excluded(
+    spec: Spec, rules: Iterable[Rule], found: dict[Item, Observed]
+) -> Iterator[Condition]:
+    """The manufacturer's word alone does not do away with a failure that was recorded.
+
+    Nor does a kind of machine, while the table still has the rows of another kind.
+    """
+    by_column = (item for item in spec.items if item.is_in_a_column)
+    of_another_kind = any_of(*(holds(~i.applies, as_recorded(filled(i))) for i in by_column))
     for rule in filter(lambda rule: rule.is_judged and rule.declared is None, rules):
         met = [each.test for each in rule.demands]
         met += [] if rule.within_limit is None else [rule.within_limit]
@@ -95,6 +102,8 @@ def _failed_yet_excluded(rules: Iterable[Rule], found: dict[Item, Observed]) -> 
             if not items or len(items) < len(fields_of(scope.test)):
                 continue
             unconfirmed = any_of(*(~(found[i].answered if i in found else NEVER) for i in items))
+            if any(item.picks_column for item in items):
+                unconfirmed |= of_another_kind
             text = FAILED_YET_EXCLUDED.format(
                 switch=COMMA.join(map(cited, items)), rule=rule.full_label
             )

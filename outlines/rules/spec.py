@@ -15,7 +15,7 @@ from .consistency import Observed as Observed
 from .consistency import consistency_check as consistency_check
 from .contradictions import Conflict, Contradiction
 from .expressions import ALWAYS, NEVER, Expr, Values
-from .fields import Field, Slot
+from .fields import Field, Slot, fields_of
 from .functions import absent, filled
 from .gaps import Gap, gaps_in
 from .kinds import OTHER, Choice, Choices, Kind, Text
@@ -82,6 +82,11 @@ class Item(Field):
         if self.optional is NEVER:
             return ALWAYS
         return filled(self) | (~absent(self) & (self.expected | ~self.optional))
+
+    @property
+    def is_in_a_column(self) -> bool:
+        """Whether the kind of machine decides if it is asked."""
+        return any(isinstance(each, Item) and each.picks_column for each in fields_of(self.applies))
 
     @cached_property
     def other_text(self) -> Item | None:

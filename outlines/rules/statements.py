@@ -11,7 +11,7 @@ from operator import and_
 
 from .expressions import ALWAYS, Apply, Const, Expr, Operand, Term, Values, expression
 from .fields import Field
-from .functions import any_of, every, holds
+from .functions import any_of, every, holds, otherwise
 from .gaps import gaps_in
 from .labels import Label
 from .units import suffix
@@ -56,6 +56,16 @@ class Limit:
     def bounds(self) -> dict[str, Expr]:
         ends = {"low": self.low, "high": self.high}
         return {name: end for name, end in ends.items() if end is not None}
+
+    @property
+    def missed_bounds(self) -> dict[str, Expr]:
+        """For wording a failure: while it is open which end holds, the most lenient of them."""
+        bounds = self.bounds
+        for name, end in bounds.items():
+            ends = [each.value for each in _branches(end) if isinstance(each, Const)]
+            if 1 < len(ends) == len(_branches(end)):
+                bounds[name] = otherwise(end, (min if name == "low" else max)(ends))
+        return bounds
 
     def test(self, value: Expr) -> Expr:
         """False as soon as that is certain, though the limit or the value is not yet known."""
@@ -166,6 +176,7 @@ def require(quantity: Field | Term, limit: Limit, *, only_if: Expr = ALWAYS) -> 
         value=quantity,
         **limit.bounds,
     )
+    condition.broken = Statement(condition.broken.text, value=quantity, **limit.missed_bounds)
     condition.limit, condition.quantity = limit, quantity
     return condition
 
@@ -180,9 +191,9 @@ def as_far_as_known(test: Expr, requirement: Label, broken: Label, **parts: Oper
     return Condition(~holds(~every(test)), requirement, broken, only_if=ALWAYS, **parts)
 
 
-def possible(test: Expr, requirement: Label, otherwise: Label, **parts: Operand) -> Condition:
-    """For readings that must be able to be true together. `otherwise` says how they cannot."""
-    broken = Label("读数不可能成立：", "The readings cannot be true: ") + otherwise
+def possible(test: Expr, requirement: Label, why_not: Label, **parts: Operand) -> Condition:
+    """For readings that must be able to be true together. `why_not` says how they cannot."""
+    broken = Label("读数不可能成立：", "The readings cannot be true: ") + why_not
     return as_far_as_known(test, requirement, broken + Label("。", "."), **parts)
 
 

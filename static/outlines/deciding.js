@@ -54,6 +54,11 @@ export class Decider {
     return waivable.reasons.map((index) => this.values.of(index)).find((reason) => typeof reason === "string") ?? null;
   }
 
+  /** The inspector found the part absent, yet the rule applies. */
+  isWaivedInVain(rule) {
+    return rule.waiver !== null && typeof this.values.literal.of(rule.waiver) === "string" && !this.#exclusion(rule);
+  }
+
   #exclusion(rule) {
     const answers = rule.scopes.map((scope) => this.values.of(scope.test));
     if (answers.includes(false)) return { status: "not_applicable", reason: rule.scopes[answers.indexOf(false)].reason };

@@ -38,7 +38,7 @@ export function explain(rule, decider) {
   [result.value, result.low, result.high] = [value, ...bounds].map((each) => each?.toNumber() ?? null);
   Object.assign(result, { shown, exact: value?.toString() ?? null });
   if (outsideLimit) {
-    const outside = format(shown ? words.outside : words.one_outside, { value: shown + suffix(unit), limit: values.filled(rule.limit_statement) });
+    const outside = format(shown ? words.outside : words.one_outside, { value: shown + suffix(unit), limit: values.filled(rule.missed_statement) });
     result.reason = [outside, reason].filter(Boolean).join(words.space);
   }
   const slips = rule.watched.map((index) => slip(index, values, decider.exported.outlier_factor));

@@ -53,7 +53,7 @@ export class Outline {
   judge(stored, { procedures, rules, external = [] } = {}) {
     const decider = new Decider(this, new Values(this, stored));
     const wanted = new Set(procedures ?? Object.keys(this.exported.procedures));
-    const kept = external.length ? this.#measured(decider.values) : null;
+    const kept = external.length ? this.#measured(decider) : null;
     const status = (rule) => decider.decision(rule).status;
     const results = this.exported.rules
       .filter((rule) => wanted.has(rule.procedure) && !(external.includes(rule.section) && !kept.has(rule)))
@@ -69,9 +69,10 @@ export class Outline {
     };
   }
 
-  /** The tests that have readings, and their conditions. As `kept_from_outside`. @param {Values} values */
-  #measured(values) {
-    const kept = new Set(this.exported.rules.filter((rule) => rule.is_judged && values.of(rule.has_readings)));
+  /** The tests that have readings, and their conditions. As `kept_from_outside`. @param {Decider} decider */
+  #measured(decider) {
+    const isOwn = (rule) => decider.values.of(rule.has_readings) || decider.isWaivedInVain(rule);
+    const kept = new Set(this.exported.rules.filter((rule) => rule.is_judged && isOwn(rule)));
     for (const rule of kept) for (const key of rule.under) kept.add(this.rules.get(key));
     return kept;
   }

@@ -109,7 +109,7 @@ export class Values {
   }
 
   #checked({ kind, label, optional }, value, path) {
-    const saysNone = value === SLASH || (kind.name === "text" && value && meansNone(value));
+    const saysNone = value === SLASH || (kind.name === "text" && value && meansNone(value)) || (kind.positive && value?.n === 0n);
     if (saysNone && (this.isLiteral || this.of(optional) === true)) return new Gap({ missing: [path], absent: true });
     if (value === null || value === SLASH) return new Gap({ missing: [path] });
     const problem = this.kinds.impossible(kind, value);

@@ -222,7 +222,8 @@ def test_appendix_b_on_both_sides_of_each_figure(path, good, bad):
         ("leaf_loss_rate", {"readings.leaf_loss.not_applicable": "已采净"}, "pass"),
         (
             "leaf_loss_rate",
-            {"spec.functions": ["branch_windrow"], "readings.leaf_loss.not_applicable": "已采净"},
+            {"spec.functions": ["branch_windrow"], "readings.leaf_loss.not_applicable": "已采净"}
+            | {"readings.site.row_spacing_cm": 100},
             "pass",
         ),
         *(
@@ -354,3 +355,18 @@ def test_a_likely_slip_gets_a_warning_and_is_still_judged(key, changes, said):
     found = result(key, changes)
     assert found.status in ("pass", "fail")
     assert said in found.warnings[0].en
+
+
+def test_a_failure_under_either_limit_names_the_more_lenient():
+    step = {"safety.step_depth.depth_mm": 100, "safety.step_depth.closed_back": None}
+    assert "must be ≥150 mm" in result("safety.step_depth", step).reason.en
+    stop = {f"readings.service_brake.runs.{i}.distance_m": 12 for i in range(2)}
+    stop["readings.service_brake.machine_mass_kg"] = None
+    assert "does not meet ≤8 m" in result("service_brake", stop).reason.en
+
+
+def test_a_panel_names_its_convener_by_the_time_of_handing_in():
+    panel = {"innovation.method": "panel", "innovation.votes": [True] * 3}
+    assert result("innovation", panel).status == "pass"
+    asked = judge(example(changes=panel), at_hand_in=True).results["innovation"]
+    assert asked.missing == ("innovation.organiser",)

@@ -22,7 +22,7 @@ from .spec import CaraganaSpec as Spec
 GUARDS = checks.guards_part("4.2.1, B.1")
 INFORMATION = checks.information_part("4.2.1, B.2")
 
-_DISC, _BIN = "[盘盤]|圆锯|锯片|disc|disk", "料箱|料斗|料仓|hopper"
+_DISC, _BIN = "[圆刀锯]盘|盘[式刀]|圆锯|锯片|disc|disk", "料箱|料斗|料仓|hopper"
 _no_disc = Term(
     "",
     Label("申报的割台和切割器都不是圆盘式", "neither the declared header nor its cutter has discs"),

@@ -121,6 +121,7 @@ harvest = Procedure(
     ],
 )
 
+working_speed = exactly("3.6") * zone / time
 impurity_rate = Term("Zz", Label("含杂率", "Impurity rate"), mean(percent(impurity, of=mass)), "%")
 thresher_lost = unthreshed + separation + cleaning
 caught = Term(
@@ -220,7 +221,7 @@ harvest.rule(
     formula="1",
     reconstructed=True,
     symbol="V",
-    value=exactly("3.6") * zone / time,
+    value=working_speed,
     unit="km/h",
     places=2,
 )

@@ -43,7 +43,8 @@ _bagged = Spec.unloading.is_("manual")
 _built_in = Term(
     "",
     Label("申报的切碎器为内置式", "the declared chopper is built in"),
-    mentions(Spec.straw_chopper, "内置|built-?in") & ~mentions(Spec.straw_chopper, "挂|mounted"),
+    mentions(Spec.straw_chopper, "内置|built-?in|^(无|不带|未配|未装)(茎秆)?(切碎器)?$")
+    & ~mentions(Spec.straw_chopper, "挂|mounted"),
 )
 TANK_AUGER = Fitting(Label("粮箱分配螺旋输送器", "levelling auger"), _bagged)
 GRAIN_TANK = Fitting(Label("粮箱", "grain tank"), _bagged, shown_by=[TANK_AUGER])

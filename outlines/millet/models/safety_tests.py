@@ -1,8 +1,9 @@
 """5.3.1: brakes and noise, each with the conditions that it is measured under."""
 
-from outlines.common import brakes, checks, noise
+from outlines.common import brakes, checks, field, noise
 from outlines.rules import Interpretation, Label, Procedure, confirmed, only_for, when
 
+from .performance import working_speed
 from .spec import MilletSpec as Spec
 
 ON_WHEELS = only_for(Spec.wheeled, Label("轮式机型", "machines on wheels"))
@@ -28,6 +29,7 @@ service_brake = brakes.service_brake(
     top_speed=_on_wheels,
     judges_lift=False,
     slow_below=SLOW_BELOW,
+    working_speed=working_speed,
     notes=[
         Interpretation(
             Label(
@@ -94,7 +96,13 @@ travel_speed = Procedure(
     fields=[_on_tracks],
 )
 travel_speed.rule(
-    "travel_speed", travel_speed.label, value=_on_tracks, unit="km/h", places=None, secondary=True
+    "travel_speed",
+    travel_speed.label,
+    conditions=[field.no_faster_than(_on_tracks, working_speed)],
+    value=_on_tracks,
+    unit="km/h",
+    places=None,
+    secondary=True,
 )
 top_speed = when(Spec.tracked, _on_tracks, _on_wheels)
 

@@ -13,6 +13,7 @@ from outlines.rules import (
     Number,
     Text,
     exactly,
+    mentions,
     rules_out,
     warn_unless,
     when,
@@ -148,6 +149,14 @@ class MilletSpec(SpecTable):
     small = feed_rate_kgs <= when(tracked, exactly("1.5"), 2)
 
     knotter_without_a_baler = rules_out(~bales, knotter_type, knotters)
+    said_to_bale = rules_out(
+        ~bales,
+        structure,
+        product_name,
+        shown=lambda text: (
+            mentions(text, "[打压]捆|baler") & ~mentions(text, "[不无未选]|no|option")
+        ),
+    )
     said_to_have_wheels = table.names_wheels(tracked, structure, product_name)
     said_to_have_tracks = table.names_tracks(wheeled, structure, product_name)
 

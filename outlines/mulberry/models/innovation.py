@@ -1,13 +1,19 @@
 """5.2: innovation, by documents or by a panel."""
 
 from outlines.common import innovation
-from outlines.rules import Label
+from outlines.rules import AT_HAND_IN, Condition, Label, recorded
 
 method = innovation.method("documents", "panel")
 by_documents = method.is_("documents")
 documents, qualifies = innovation.evidence(by_documents)
 innovative, found_innovative = innovation.finding(by_documents)
 panel = innovation.panel(method.is_("panel"))
+organiser = panel.fields[0]
+convened = Condition(
+    recorded(organiser),
+    Label("写明专家组的组织单位", "The body that convened the panel is named"),
+    only_if=AT_HAND_IN & method.is_("panel"),
+)
 
 procedure = innovation.innovation_page(
     [method, documents, innovative, *panel.fields, innovation.opinion()],
@@ -21,7 +27,7 @@ procedure = innovation.innovation_page(
 procedure.rule(
     "innovation",
     procedure.label,
-    conditions=[panel.valid],
+    conditions=[panel.valid, convened],
     demands=[qualifies, found_innovative, panel.in_favour],
     shows=[method, documents, innovative, *panel.tally],
     notes=[innovation.TWO_THIRDS],

@@ -46,7 +46,8 @@ DRIVE = Choice(
         "hydraulic": Label("液压驱动", "Hydraulic"),
         "combined": Label("机械+液压", "Mechanical + hydraulic"),
         "none": Label("不驱动", "Not driven"),
-    }
+    },
+    slash_means="none",
 )
 _FRICTION, _IDLER = Label("摩擦式", "Friction"), Label("张紧轮式", "Idler pulley")
 MAIN_CLUTCH = Choice(

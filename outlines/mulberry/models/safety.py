@@ -14,7 +14,9 @@ from outlines.rules import (
     as_recorded,
     at_most,
     filled,
+    mentions,
     only_for,
+    otherwise,
     require,
 )
 
@@ -49,8 +51,12 @@ _needs_no_battery = Term(
 )
 _no_steered_wheels = Term(
     "",
-    Label("未申报导向轮", "no steered wheels are declared"),
-    ~(filled(Spec.steering_track_mm) | filled(Spec.steering_tyre)),
+    Label(
+        "未申报导向轮，或申报以操纵杆转向",
+        "no steered wheels are declared, or steering by lever is",
+    ),
+    ~(filled(Spec.steering_track_mm) | filled(Spec.steering_tyre))
+    | otherwise(mentions(Spec.structure_other, "操纵杆|手柄|摇杆|lever|joystick"), False),
 )
 BATTERY = Fitting(Label("蓄电池", "battery"), _needs_no_battery)
 STEERING_WHEEL = Fitting(Label("方向盘", "steering wheel"), _no_steered_wheels)

@@ -7,6 +7,7 @@ from outlines.rules import (
     when,
 )
 
+from .conditions import working_speed
 from .safety import HAS_CAB, HAS_ENGINE, ON_WHEELS, RIDES
 from .spec import MulberrySpec as Spec
 
@@ -15,6 +16,7 @@ service_brake = brakes.service_brake(
     clause="5.3.1.1 a)",
     scopes=[ON_WHEELS],
     under=["sample", "brake_site"],
+    working_speed=working_speed,
     notes=[brakes.SLOW_MACHINE],
 )
 

@@ -123,7 +123,7 @@ weeding.rule(
     formula="2",
     reconstructed=True,
     symbol="Sg",
-    needs=[time],
+    needs=[time, Spec.weeding_speed_ms],
     conditions=[
         require(zone, at_least(10)),
         require(
