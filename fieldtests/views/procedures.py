@@ -92,6 +92,7 @@ def _show(
         "machine": machine,
         "procedure": procedure,
         "attempt": attempt,
+        "is_taken_in_part": not set(book.rules(machine)).issuperset(procedure.rules),
         "following": following,
         "following_url": following and book.url(machine, following),
         "panels": [panel for panel in panels if panel],

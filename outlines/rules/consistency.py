@@ -35,7 +35,9 @@ NOT_FOR_THIS_MACHINE = Label(
     "按大纲，本机型不检查此项。", "The outline does not check this on such a machine."
 )
 DECLARED_NONE = Label("按产品规格表，本机型无此项。", "By its spec table, the machine has none.")
-NOT_YET_CONFIRMED = Label("未在样机上核对。", "It was not confirmed on the sample.")
+NOT_YET_CONFIRMED = Label(
+    "提交记录前在样机上核对。", "It is confirmed on the sample before handing in."
+)
 AS_DECLARED = Label("一致", "As declared")
 NOT_DECLARED = Label(
     "样机为“{found}”，但产品规格表未申报此项。",

@@ -77,7 +77,7 @@ def _comparison(outline: Outline, results: list[Result]) -> Flowable:
     rows: list[Row] = []
     for result in results:
         asked = [result.declared or "/", result.limit or "/"]
-        middle = asked if result.number else [Cell(result.limit, span=2)]
+        middle = asked if result.number or result.declared else [Cell(result.limit, span=2)]
         start = [result.number or "/", result.full_label, _unit(result)]
         rows += _rows(result, start, [*middle, _found(result)], width=3)
     return table(columns, rows, padding=2.5)

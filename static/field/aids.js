@@ -10,6 +10,7 @@ const TICK_MS = 100;
 
 /** @param {Cell} cell @param {() => unknown} finish saves what an aid has entered */
 export function addAids(cell, finish) {
+  if (cell.input && cell.path.startsWith("observed.")) addNone(cell, finish);
   if (!cell.input || !cell.path.startsWith("readings.")) return;
   if (cell.kind.name === "count") addSteppers(cell.input);
   else if (cell.kind.unit in SECONDS_IN) addStopwatch(cell, finish);
@@ -25,6 +26,16 @@ function enter(input, text) {
 function button(label, onclick) {
   const onpointerdown = (/** @type {Event} */ event) => event.preventDefault();
   return element("button", { type: "button", className: "btn btn-outline-primary", onclick, onpointerdown }, label);
+}
+
+/** A part that the sample lacks is confirmed with one tap. @param {Cell} cell @param {() => unknown} finish */
+function addNone({ input, slot, outline: { exported } }, finish) {
+  if (exported.nodes[exported.nodes[slot.field].optional].is === false) return;
+  const none = button(exported.words.none, () => {
+    enter(input, "/");
+    finish();
+  });
+  input.after(Object.assign(none, { tabIndex: -1 }));
 }
 
 /** Taps stay a draft, so that counting is not a string of corrections. @param {HTMLInputElement} input */

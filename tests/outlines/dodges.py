@@ -60,7 +60,10 @@ def dodge(key, seed):
             break
     before, outside = replace(sound, values=dict(values)), []
     if rng.random() < 0.15:
-        _blank(values, _near(sound.outline, rule, values), rng)  # the findings too, and no more
+        # The findings too, and no more. With none left, a waiver of their part would be true.
+        _blank(values, _near(sound.outline, rule, values), rng)
+        for reason in rule.waivable.reasons if rule.waivable else ():
+            values.pop(reason.path, None)
     else:
         findings = _paths(sound.outline, rule.readings)
         for trick in rng.sample(["declare", "waive", "blank", "outside"], rng.randint(1, 3)):

@@ -39,7 +39,7 @@ SLASH_IF = Label("{test}时可填“/”。", "May be “/” if {test}.")
 THE_PART = Label("该部件", "such part")
 WAIVED = Label("样机没有{part}时不适用。", "Not applicable if there is no {part}.")
 WAIVED_IF = Label(
-    "{test}，且没有{part}时不适用。", "Not applicable if {test} and there is no {part}."
+    "{test}，且没有{part}时不适用。", "Not applicable if {test}, and there is no {part}."
 )
 NOT_CHECKED = Label("只填报，不检查", "Declared only")
 AS_DECLARED = Label("一致", "As declared")

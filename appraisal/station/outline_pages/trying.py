@@ -9,7 +9,8 @@ from django.forms import BoundField
 from django.utils.translation import gettext as _
 
 from outlines.forms import SlotsForm
-from outlines.rules import NEVER, Field, Label, Outline, Procedure, Table
+from outlines.rules import Field, Label, Outline, Procedure, Table
+from outlines.rules.expressions import Values
 from outlines.rules.fields import Slot, fields_of
 from outlines.rules.judging import MachineJudge
 from outlines.rules.results import Result
@@ -17,6 +18,8 @@ from outlines.rules.results import Result
 
 def can_be_tried(procedure: Procedure) -> bool:
     """Innovation is a matter of opinion, and conditions alone cannot be failed."""
+    if not procedure.applies(Values({})):
+        return False  # It is for covered models alone.
     return procedure.root != "innovation" and any(rule.is_judged for rule in procedure.rules)
 
 
@@ -32,7 +35,7 @@ def slots_for(outline: Outline, procedure: Procedure) -> list[Slot]:
             read += fields_of(field.applies, field.optional)
             read += [field.parent] if isinstance(field.parent, Table) else []
     others = [s for s in outline.slots.values() if s.field in needed and s not in procedure.slots]
-    return [slot for slot in (*others, *procedure.slots) if slot.field.applies is not NEVER]
+    return [slot for slot in (*others, *procedure.slots) if slot.field.asked(Values({}))]
 
 
 class Trial:

@@ -53,14 +53,21 @@ _no_steered_wheels = Term(
     "",
     Label(
         "未申报导向轮，或申报以操纵杆转向",
-        "no steered wheels are declared, or steering by lever is",
+        "the table has no steered wheels or names a steering lever",
     ),
     ~(filled(Spec.steering_track_mm) | filled(Spec.steering_tyre))
     | otherwise(mentions(Spec.structure_other, "操纵杆|手柄|摇杆|lever|joystick"), False),
 )
 BATTERY = Fitting(Label("蓄电池", "battery"), _needs_no_battery)
 STEERING_WHEEL = Fitting(Label("方向盘", "steering wheel"), _no_steered_wheels)
-EXTINGUISHER = Fitting(Label("发动机", "engine"), ~Spec.rides & ~Spec.has_engine)
+EXTINGUISHER = Fitting(
+    Label("发动机", "engine"),
+    Term(
+        "",
+        Label("本机为悬挂式或电动手扶式", "it is mounted, or an electric walk-behind"),
+        ~Spec.rides & ~Spec.has_engine,
+    ),
+)
 TURNED_BY_HAND = Fitting(Label("需要人工转动的机构", "unit that must be turned by hand"))
 
 HAZARDS = Topic(GUARDS, Label("危险件安全防护", "Guards on hazardous parts"))
