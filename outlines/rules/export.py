@@ -35,6 +35,7 @@ class _Exporter:
         self.source, self.language = outline, language
         self.nodes: list[dict[str, Any]] = []
         self.indexes: dict[Expr, int] = {}
+        self.written: dict[object, int] = {}
 
     def outline(self) -> dict[str, Any]:
         source = self.source
@@ -92,13 +93,13 @@ class _Exporter:
                 name: [self.condition(each) for each in getattr(rule, name)]
                 for name in ("conditions", "demands")
             },
-            "cautions": [self.condition(each) for each in rule.warnings],
+            "cautions": [self.caution(each) for each in rule.warnings],
             "states": "conditions" if rule.stated is rule.conditions else "demands",
             "needs": [self.node(each) for each in rule.needs],
             "shows": [self.node(each) for each in rule.shows],
             "watched": [self.node(each) for each in self.source.watched[rule.key]],
             "limit": self.limit(rule.limit),
-            "missed_statement": rule.missed_statement and self.statement(rule.missed_statement),
+            "missed_statement": rule.missed_statement and self.sentence(rule.missed_statement),
             "limit_statement": rule.limit_statement and self.statement(rule.limit_statement),
         }
 
@@ -107,24 +108,35 @@ class _Exporter:
             return None
         return {name: self.node(end) for name, end in limit.bounds.items()}
 
+    def caution(self, condition: Condition) -> dict[str, Any]:
+        return {"test": self.node(condition.test), "broken": self.sentence(condition.broken)}
+
     def condition(self, condition: Condition) -> dict[str, Any]:
-        return {
-            "test": self.node(condition.test),
+        return self.caution(condition) | {
             "only_if": self.node(condition.only_if),
             "requirement": self.statement(condition.requirement),
-            "broken": self.statement(condition.broken),
         }
 
-    def statement(self, statement: Statement) -> dict[str, Any]:
+    def sentence(self, statement: Statement) -> dict[str, Any]:
+        """A statement that is only ever worded for one machine."""
         if not statement.parts:
             return {"text": statement.general}
         parts = {name: self.node(part) for name, part in statement.parts.items()}
-        return {"text": statement.text, "general": statement.general, "parts": parts}
+        return {"text": statement.text, "parts": parts}
+
+    def statement(self, statement: Statement) -> dict[str, Any]:
+        return self.sentence(statement) | (
+            {"general": statement.general} if statement.parts else {}
+        )
 
     def node(self, expression: Expr) -> int:
         if expression not in self.indexes:
-            self.nodes.append(self._describe(expression))
-            self.indexes[expression] = len(self.nodes) - 1
+            described = self._describe(expression)
+            # A formula that was written twice is sent, and computed, once.
+            same = expression if isinstance(expression, Field | Term) else repr(described)
+            self.indexes[expression] = self.written.setdefault(same, len(self.nodes))
+            if self.indexes[expression] == len(self.nodes):
+                self.nodes.append(described)
         return self.indexes[expression]
 
     def _describe(self, node: Expr) -> dict[str, Any]:
