@@ -133,15 +133,17 @@ def _words(status: str, of: Any = lambda status: status.label) -> Label:
     return of(Status(status))
 
 
-def reasons(outline: Outline, rules: str, found: Sequence[Difference]) -> list[Label]:
+def reasons(
+    outline: Outline, rules: str, found: Sequence[Difference], record: Mapping[str, Any]
+) -> list[Label]:
     """Why today's rules differ from those with this digest, as far as the history says."""
     releases, today = registry.releases(outline), registry.digest(outline)
     recorded = [release.rules for release in releases]
     if not found or rules == today or rules not in recorded:
         return []
     since = history.corrections_between(releases, rules, today)
-    keys = {each.key for each in found if each.key}
-    bearing = [each.text for each in since if each.bears_on(keys)]
+    moved = [(each.key, each.before, each.after) for each in found if each.key]
+    bearing = [c.text for c in since if any(c.explains(*each, record) for each in moved)]
     if today not in recorded:
         return [*bearing, UNRECORDED]
     return bearing or [each.text for each in since]

@@ -5,9 +5,10 @@
 A correction of the shared core is declared once, and listed by each outline that it touches.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
+from typing import Any
 
 from .rules.labels import Label
 
@@ -17,10 +18,20 @@ MODELS = "models"
 
 @dataclass(frozen=True)
 class Correction:
-    """What was misread, and patterns of the result keys that it can change, as "safety.*"."""
+    """What was misread, and patterns of the result keys that it can change, as "safety.*".
+
+    moves: patterns of how it changes their status, as "missing>fail".
+    needs: a part that a record must have for it to matter, as "external".
+    """
 
     text: Label
     results: Sequence[str] = ("*",)
+    moves: Sequence[str] = ("*",)
+    needs: str = "outline"
+
+    def explains(self, key: str, before: str, after: str, record: Mapping[str, Any]) -> bool:
+        is_moved = any(fnmatchcase(f"{before}>{after}", each) for each in self.moves)
+        return is_moved and self.needs in record and self.bears_on([key])
 
     def bears_on(self, keys: Iterable[str]) -> bool:
         return any(fnmatchcase(key, pattern) for key in keys for pattern in self.results)

@@ -101,14 +101,14 @@ def of_file(record_json: Any, stated: Mapping[str, Any]) -> Recomputation:
         claimed = given
     if stated["conclusion"] != stated["verdict"]["conclusion"]:
         found.follows = False
-    return _compare(found, outline, claimed, today)
+    return _compare(found, outline, claimed, today, record_json)
 
 
 def of_verdict(verdict: Verdict) -> Recomputation:
     """From the station's own verdict, which its issuing rules computed."""
     found, outline, today = _begin(verdict.record, verdict.judged.get("rules"))
     found.follows = True
-    return _compare(found, outline, comparing.statuses(verdict.judged), today)
+    return _compare(found, outline, comparing.statuses(verdict.judged), today, verdict.record)
 
 
 def _begin(
@@ -137,9 +137,12 @@ def _compare(
     outline: Outline | None,
     before: Mapping[str, Any],
     today: Judgement | None,
+    record_json: Any,
 ) -> Recomputation:
     if outline and today:
         found.conclusion = outline.words.of_conclusion(today.conclusion)
         found.differences = comparing.differences(outline, before, today)
-        found.reasons = comparing.reasons(outline, found.issued_under, found.differences)
+        found.reasons = comparing.reasons(
+            outline, found.issued_under, found.differences, record_json
+        )
     return found

@@ -24,7 +24,7 @@ def changes(verdict: Verdict) -> Recomputation | None:
     if before is None:
         return None
     found = comparing.differences(outline, comparing.statuses(before.judged), verdict.judgement)
-    reasons = comparing.reasons(outline, before.rules, found)
+    reasons = comparing.reasons(outline, before.rules, found, verdict.record)
     return Recomputation(before.rules, verdict.rules, differences=found, reasons=reasons)
 
 

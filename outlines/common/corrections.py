@@ -16,6 +16,7 @@ UNDECLARED_PARTS = Correction(
         "A part that was found and not declared was ignored. It now fails consistency, and running gear and implements are confirmed on the sample.",
     ),
     ["consistency.*"],
+    [">fail", "not_applicable>fail"],
 )
 WAIVERS = Correction(
     Label(
@@ -23,6 +24,7 @@ WAIVERS = Correction(
         "A check could be waived though its part was there, or compulsory. A waiver now counts only where the whole part is absent.",
     ),
     ["safety.*", "leaf_loss_rate"],
+    ["not_applicable>*", "missing>not_applicable"],
 )
 CERTAIN_FAILURES = Correction(
     Label(
@@ -30,22 +32,26 @@ CERTAIN_FAILURES = Correction(
         "A check with one failing figure or answer and another blank was missing. It now fails.",
     ),
     ["safety.*", "consistency.*", "innovation", "*_brake", "ear_noise*", "top_speed", "max_*"],
+    ["missing>fail"],
 )
 NONE_IS_A_STROKE = Correction(
     Label("“无”与“/”曾被当作不同的回答。", "无 and “/” were taken for different answers."),
     ["consistency.*", "safety.*"],
+    ["*>not_applicable", "fail>pass", "missing>pass", "missing>fail"],
 )
 DATES = Correction(
     Label(
         "早于生产日期的试验现为无效；没有使用日期的仪器按试验日期核对有效期。",
         "A test before the machine was made is now invalid, and an instrument with no day of use is judged on the date of the test.",
-    )
+    ),
+    moves=["*>invalid", "pass>missing", "fail>missing"],
 )
 OUTSIDE_REPORTS = Correction(
     Label(
         "外部报告曾可取代本站的读数和记录的事实，现在只补充本站未测的项目。",
         "An outside report could replace the station's own readings and facts. It now fills only what the station has not measured.",
-    )
+    ),
+    needs="external",
 )
 FURTHER_MODELS = Correction(
     Label(

@@ -2,10 +2,12 @@
 
 import pytest
 
-from outlines import comparing, history, registry
+from outlines import comparing, history, kept, registry
+from outlines.common import corrections
 from outlines.history import Correction, Release
 from outlines.rules import Label
 from outlines.rules.judging import judge
+from tests.outlines.support import changed_record
 from tests.support.corrections import CUT, NOISE
 
 
@@ -54,3 +56,18 @@ def test_only_the_corrections_between_two_releases_count():
 def test_a_history_that_explains_nothing_is_found(release, said):
     (problem,) = history.problems([Release("a"), release], ["missed_cut_rate"])
     assert said in problem
+
+
+def test_a_record_that_the_first_release_passed_is_told_only_the_corrections_that_bear_on_it():
+    waived = {"safety.step_width": {"width_mm": 200, "not_applicable": "样机无梯子"}}
+    record = changed_record({"outline": "millet", "set": waived})
+    outline, data = record.outline, record.to_json()
+    first = registry.first_digest(outline)
+    before = comparing.statuses(kept.judge(outline.key, outline.edition, first, data))
+    found = comparing.differences(outline, before, judge(record))
+    assert [(each.place, each.before, each.after) for each in found] == [
+        ("conclusion", "pass", "fail"),
+        ("sections.safety", "pass", "fail"),
+        ("results.safety.step_width", "not_applicable", "fail"),
+    ]
+    assert comparing.reasons(outline, first, found, data) == [corrections.WAIVERS.text]

@@ -9,7 +9,7 @@ from django.forms import BoundField
 from django.utils.translation import gettext as _
 
 from outlines.forms import SlotsForm
-from outlines.rules import Field, Label, Outline, Procedure, Table
+from outlines.rules import NEVER, NO_LONGER, Field, Label, Outline, Procedure, Table
 from outlines.rules.expressions import Values
 from outlines.rules.fields import Slot, fields_of
 from outlines.rules.judging import MachineJudge
@@ -35,7 +35,9 @@ def slots_for(outline: Outline, procedure: Procedure) -> list[Slot]:
             read += fields_of(field.applies, field.optional)
             read += [field.parent] if isinstance(field.parent, Table) else []
     others = [s for s in outline.slots.values() if s.field in needed and s not in procedure.slots]
-    return [slot for slot in (*others, *procedure.slots) if slot.field.asked(Values({}))]
+    return [
+        slot for slot in (*others, *procedure.slots) if slot.field.applies not in (NEVER, NO_LONGER)
+    ]
 
 
 class Trial:
