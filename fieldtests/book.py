@@ -1,6 +1,7 @@
 """The field book: all that is recorded for one application, read once and judged on demand."""
 
 from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -8,15 +9,29 @@ from typing import Any
 from django.urls import reverse
 
 from appraisal.applications.models import Application, Machine, Stage
+from appraisal.hooks import Hook
 from outlines.models import Sheet
 from outlines.rules import Procedure, Rule
 from outlines.rules.fields import Slot, fields_of
-from outlines.rules.judging import MachineJudge, circumstances, judge, judge_of, rules_of
+from outlines.rules.judging import (
+    MachineJudge,
+    circumstances,
+    judge,
+    judge_of,
+    procedures_of,
+    rules_of,
+)
 from outlines.rules.records import Model, Record
 from outlines.rules.results import Judgement, Result
 
-from . import extensions
 from .models import Attempt, Held, Lift
+
+#: Adds to the record that is judged, as outside reports do.
+record_part: Hook[Callable[["Book", Record], Record]] = Hook()
+#: By procedure. An extra slot is asked on that page, and has to be filled once the page has a
+#: measured reading. It is stored, corrected, repeated and synced as a reading is, offline too, but
+#: stays out of the record's values: a `record_part` finds it in `book.values(machine)`.
+extra_slots: Hook[Callable[["Book"], Mapping[str, Sequence[Slot]]]] = Hook()
 
 
 class Book:
@@ -62,7 +77,7 @@ class Book:
     @cached_property
     def extra_slots(self) -> dict[str, list[Slot]]:
         found: dict[str, list[Slot]] = {}
-        for hook in extensions.extra_slots:
+        for hook in extra_slots:
             for key, slots in hook(self).items():
                 found.setdefault(key, []).extend(slots)
         return found
@@ -87,7 +102,7 @@ class Book:
         if values is None:
             return self.outline.pages_of(self.rules(machine))
         model = replace(self._model(machine), values=self.outline_part(values))
-        return self.outline.pages_of(rules_of(self._main(), model))
+        return procedures_of(self._main(), model)
 
     def rules(self, machine: Machine) -> list[Rule]:
         """What the machine is judged on. A further model may take only part of a page."""
@@ -119,7 +134,7 @@ class Book:
             stopped=self._stopped(),
             models=[self._model(machine) for machine in self.further],
         )
-        for hook in extensions.record_part:
+        for hook in record_part:
             record = hook(self, record)
         return record
 

@@ -12,7 +12,7 @@ from .book import Book
 from .services import reasons
 from .services.recording import may_record
 
-extensions.hand_in_check(reasons.owed)
+extensions.hand_in_check.add(reasons.owed)
 
 
 @frame.tab(order=40)

@@ -5,6 +5,7 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
+from appraisal.audit import wording
 from outlines.rules import Label
 from outlines.rules.results import Status
 
@@ -25,7 +26,7 @@ def _judged(data: Mapping[str, Any]) -> str:
     return _("Computed the verdict: %(word)s") % {"word": Status(data["conclusion"]).label}
 
 
-EVENTS = {
+EVENTS: dict[str, wording.Sentence] = {
     "test.repeated": _about_a_test(_("Began an invalid test again: %(procedure)s")),
     "test.set_aside": _about_a_test(_("Set a test aside: %(procedure)s (%(reason)s)")),
     "test.lifted": _about_results(_("Lifted a failed or invalid result: %(names)s (%(reason)s)")),
@@ -40,3 +41,4 @@ EVENTS = {
     "verdict.computed": _judged,
 }
 STAFF_ONLY = set(EVENTS)
+wording.add(EVENTS, staff=STAFF_ONLY)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from appraisal.applications.models import Attachment
+from appraisal.audit import verifying
 from appraisal.audit.models import Event
 
 from .models import Attempt, Lift, Verdict
@@ -11,10 +12,12 @@ from .models import Attempt, Lift, Verdict
 CHUNK = 10  # A verdict is large.
 
 
+@verifying.stored_files
 def stored_files() -> Iterator[tuple[str, str]]:
     return Attachment.objects.values_list("file", "sha256").iterator(200)
 
 
+@verifying.breaks
 def breaks() -> Iterator[str]:
     """Each verdict, earlier attempt and lift is as its audit event sealed it."""
     yield from _unsealed(Verdict, "verdict", ["verdict.computed"])

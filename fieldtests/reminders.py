@@ -6,12 +6,14 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from appraisal.accounts.models import User
+from appraisal.notifications.alerts import alert
 
 from .models import Held
 
 MOST = 20
 
 
+@alert
 def reminders(user: User) -> Iterator[tuple[str, str]]:
     if not user.is_staff:
         return

@@ -1,14 +1,11 @@
 """Computing a verdict, and telling whether it still stands."""
 
-from typing import Any
-
 from django.db import transaction
-from django.dispatch import Signal, receiver
+from django.dispatch import Signal
 from django.utils.translation import gettext as _
 
 from appraisal.applications import stages
 from appraisal.applications.models import Application, Stage
-from appraisal.applications.services.mending import table_mended
 from appraisal.audit import log
 from appraisal.audit.hashing import plain
 from appraisal.jobs import queue
@@ -85,12 +82,6 @@ def request_outdated() -> None:
     for application in Application.objects.installed().filter(stage__in=JUDGED_STAGES).iterator():
         if (verdict := latest(application)) and not has_todays_rules(verdict):
             request(application)
-
-
-@receiver(table_mended)
-def _judge_the_mended_table(application: Application, **rest: Any) -> None:
-    if application.stage in JUDGED_STAGES:
-        request(application)
 
 
 def compute(application: Application) -> Verdict | None:

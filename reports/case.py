@@ -9,6 +9,7 @@ from appraisal.accounts.models import User
 from appraisal.applications import case as declared
 from appraisal.applications import frame
 from appraisal.applications.models import Application, Stage
+from appraisal.hooks import Hook
 from fieldtests import verdicts
 from reports import rejudging
 from reports.models import Report
@@ -18,15 +19,15 @@ from reports.services import drafts
 HANDED_IN = (Stage.IN_REVIEW, Stage.SIGNING, Stage.ISSUED, Stage.ARCHIVED)
 
 #: Other apps add panels to the review page here, as they do to the overview with `frame.panel`.
-review_panel: frame.Registry[frame.Panel] = frame.Registry()
+review_panel: Hook[frame.Provider[frame.Panel]] = Hook()
 #: These stand above the results there, since the approver must not miss them.
-review_notice: frame.Registry[frame.Panel] = frame.Registry()
+review_notice: Hook[frame.Provider[frame.Panel]] = Hook()
 #: And here to the report's page, under the newest report.
-report_panel: frame.Registry[frame.Panel] = frame.Registry()
+report_panel: Hook[frame.Provider[frame.Panel]] = Hook()
 
 
-review_notice(order=10)(declared.contradictory)
-review_notice(order=30)(declared.mended)
+review_notice.add(declared.contradictory, order=10)
+review_notice.add(declared.mended, order=30)
 
 
 @review_notice(order=20)

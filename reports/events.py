@@ -5,6 +5,7 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
+from appraisal.audit import wording
 from outlines.rules.labels import Label
 from reports.models import SigningRole
 
@@ -19,7 +20,7 @@ def _rejudged(data: Mapping[str, Any]) -> str:
     return _("Judged again under corrected rules. %(changes)s") % {"changes": changes}
 
 
-EVENTS = {
+EVENTS: dict[str, wording.Sentence] = {
     "verdict.rejudged": _rejudged,
     "report.reserved": _("Reserved the report number %(number)s"),
     "report.approved": _(
@@ -48,3 +49,4 @@ STAFF_ONLY = {
     "report.number_voided",
     "report.signed",
 }
+wording.add(EVENTS, staff=STAFF_ONLY)

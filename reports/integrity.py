@@ -4,10 +4,12 @@ from collections.abc import Iterator
 
 from django.db.models import Exists, OuterRef
 
+from appraisal.audit import verifying
 from appraisal.audit.models import Event
 from reports.models import Draft, Report
 
 
+@verifying.stored_files
 def stored_files() -> Iterator[tuple[str, str]]:
     rendered = Draft.objects.exclude(file="")
     yield from rendered.values_list("file", "sha256").iterator()
@@ -15,6 +17,7 @@ def stored_files() -> Iterator[tuple[str, str]]:
     yield from Report.objects.issued().values_list("file", "sha256").iterator()
 
 
+@verifying.breaks
 def breaks() -> Iterator[str]:
     """A log that was cut short or rewritten no longer has the head that each report carries."""
     carried = Event.objects.filter(

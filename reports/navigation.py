@@ -1,6 +1,6 @@
 from django.utils.translation import gettext_lazy as _
 
-from appraisal.accounts.navigation import ADMINISTRATORS, EVERYONE, STAFF, VISITOR, Link
+from appraisal.accounts.navigation import ADMINISTRATORS, EVERYONE, STAFF, VISITOR, Link, links
 
 LINKS = [
     Link(_("Verify a report"), "reports:verify", [VISITOR], order=40),
@@ -10,3 +10,4 @@ LINKS = [
     Link(_("Report numbers"), "reports:numbers", ADMINISTRATORS, "station", order=40),
     Link(_("Report settings"), "reports:settings", ADMINISTRATORS, "station", order=74),
 ]
+links.add(*LINKS)

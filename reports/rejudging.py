@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.dispatch import receiver
 from django.urls import reverse
 from django.utils.translation import gettext_lazy
 
@@ -28,7 +27,6 @@ def changes(verdict: Verdict) -> Recomputation | None:
     return Recomputation(before.rules, verdict.rules, differences=found, reasons=reasons)
 
 
-@receiver(verdicts.verdict_ready)
 def tell_its_people(verdict: Verdict, **rest: Any) -> None:
     """The manufacturer sees no result before it is issued, and so is not among them."""
     if (changed := changes(verdict)) is None:

@@ -6,9 +6,11 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from appraisal.accounts.models import User
+from appraisal.notifications.alerts import alert
 from reports.models import Signatory
 
 
+@alert
 def reminders(user: User) -> Iterator[tuple[str, str]]:
     if not user.is_staff:
         return

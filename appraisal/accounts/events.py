@@ -1,6 +1,8 @@
 from django.utils.translation import gettext_lazy as _
 
-EVENTS = {
+from appraisal.audit import wording
+
+EVENTS: dict[str, wording.Sentence] = {
     "account.created": _("Created the account of %(name)s"),
     "account.changed": _("Changed the account of %(name)s"),
     "account.enabled": _("Enabled the account of %(name)s"),
@@ -17,3 +19,4 @@ EVENTS = {
     "calendar.marked": _("Marked %(first)s to %(last)s in the calendar: %(name)s"),
     "calendar.unmarked": _("Cleared %(first)s to %(last)s in the calendar"),
 }
+wording.add(EVENTS)

@@ -1,16 +1,13 @@
-"""The menus. Any app adds to them with a list `LINKS` in its own `navigation.py`."""
+"""The menus, which any app may add to."""
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
-from functools import cache
-from importlib import import_module
 from typing import TYPE_CHECKING, Literal
 
-from django.apps import apps
-from django.utils.module_loading import module_has_submodule
 from django.utils.translation import gettext_lazy as _
 
 from appraisal.accounts.models import Role, User
+from appraisal.hooks import Hook
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -32,6 +29,8 @@ class Link:
     count: Callable[[User], str] | None = None
 
 
+links: Hook[Link] = Hook()
+
 LINKS = [
     Link(_("My account"), "accounts:profile", menu="account", order=10),
     Link(_("Change password"), "accounts:password", menu="account", order=20),
@@ -42,16 +41,8 @@ LINKS = [
     Link(_("Station details"), "accounts:station", ADMINISTRATORS, "station", order=70),
     Link(_("Periods and holidays"), "accounts:periods", ADMINISTRATORS, "station", order=72),
 ]
+links.add(*LINKS)
 
 
 def links_for(role: str) -> list[Link]:
-    return [link for link in _all_links() if role in link.roles]
-
-
-@cache
-def _all_links() -> list[Link]:
-    links: list[Link] = []
-    for app in apps.get_app_configs():
-        if module_has_submodule(app.module, "navigation"):
-            links += import_module(f"{app.name}.navigation").LINKS
-    return sorted(links, key=lambda link: link.order)
+    return sorted((link for link in links if role in link.roles), key=lambda link: link.order)

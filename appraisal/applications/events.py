@@ -5,6 +5,7 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
+from appraisal.audit import wording
 from outlines.rules.labels import COMMA, Label
 
 from .models import Stage
@@ -58,7 +59,7 @@ def _mended(data: Mapping[str, Any]) -> str:
     return sentence % {**data, "rows": Label.from_json(data["rows"])}
 
 
-EVENTS = {
+EVENTS: dict[str, wording.Sentence] = {
     "application.created": _("Started the application"),
     "application.moved": _moved,
     "application.assigned": _assignment(_("Assigned %(names)s to test on %(date)s")),
@@ -73,3 +74,4 @@ EVENTS = {
     "application.file_added": _file(_("Uploaded “%(document)s”: %(name)s")),
     "application.file_removed": _file(_("Removed from “%(document)s”: %(name)s")),
 }
+wording.add(EVENTS)

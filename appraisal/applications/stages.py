@@ -1,6 +1,7 @@
 """The stages that an application passes through, and who may move it between them."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
 from django.db import transaction
@@ -11,6 +12,7 @@ from django.utils.translation import gettext as _
 from appraisal.accounts.models import User
 from appraisal.audit import log
 from appraisal.errors import Refused
+from appraisal.hooks import Hook
 
 from .models import Application, Stage
 
@@ -19,6 +21,13 @@ from .models import Application, Stage
 stage_changed = Signal()
 
 Guard = Callable[[Application, User | None], bool]
+#: A question about an application that only a later app can answer. One yes is enough.
+Fact = Hook[Callable[[Application], bool]]
+
+#: A report has been issued, whatever became of it.
+has_a_report: Fact = Hook()
+#: Corrected rules judge one of its reports differently.
+is_judged_differently: Fact = Hook()
 
 
 def owner(application: Application, actor: User | None) -> bool:
@@ -38,6 +47,19 @@ def station(application: Application, actor: User | None) -> bool:
     return actor is None or actor.role in ("administrator", "inspector")
 
 
+@dataclass(frozen=True, eq=False)
+class Guarded:
+    """The guard of a move that also depends on a fact."""
+
+    who: Guard
+    fact: Fact
+    must_be: bool = True
+
+    def __call__(self, application: Application, actor: User | None) -> bool:
+        return self.who(application, actor) and any(self.fact.of(application)) == self.must_be
+
+
+#: Every move. docs/applications.md has the same table, and a test holds the two together.
 MOVES: dict[tuple[str, str], Guard] = {
     (Stage.DRAFT, Stage.SUBMITTED): owner,
     (Stage.RETURNED, Stage.SUBMITTED): owner,
@@ -58,12 +80,17 @@ MOVES: dict[tuple[str, str], Guard] = {
     # A re-test after an objection, and a corrected report.
     (Stage.ISSUED, Stage.TESTING): administrator,
     (Stage.ISSUED, Stage.IN_REVIEW): administrator,
+    (Stage.ARCHIVED, Stage.IN_REVIEW): Guarded(administrator, is_judged_differently),
+    # Giving either up.
+    (Stage.TESTING, Stage.ISSUED): Guarded(administrator, has_a_report),
+    (Stage.IN_REVIEW, Stage.ISSUED): Guarded(administrator, has_a_report),
     (Stage.ISSUED, Stage.ARCHIVED): station,
     (Stage.DRAFT, Stage.WITHDRAWN): owner,
     (Stage.SUBMITTED, Stage.WITHDRAWN): owner,
     (Stage.RETURNED, Stage.WITHDRAWN): owner,
     (Stage.ACCEPTED, Stage.WITHDRAWN): owner,
-    (Stage.TESTING, Stage.WITHDRAWN): owner,
+    # A re-test is no way to close an application whose report has been issued.
+    (Stage.TESTING, Stage.WITHDRAWN): Guarded(owner, has_a_report, must_be=False),
 }
 
 

@@ -1,29 +1,26 @@
-"""Check that history is as it was written. Everything streams, and the station may be running.
-
-An app takes part through its `integrity.py`, with either or both of:
-
-    def stored_files():     # yields (name in the default storage, SHA-256 in hex)
-    def breaks():           # yields a sentence for each thing of its own that does not hold
-"""
+"""Check that history is as it was written. Everything streams, and the station may be running."""
 
 import hashlib
 from collections import Counter
-from collections.abc import Iterator
-from importlib import import_module
-from itertools import groupby
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, groupby
 from operator import attrgetter, itemgetter
 from typing import Any
 
-from django.apps import apps
 from django.core.files.storage import default_storage
-from django.utils.module_loading import module_has_submodule
 
 from appraisal.audit import log
 from appraisal.audit.entries import WRITTEN, digest_of, put
 from appraisal.audit.models import GENESIS, Entry, Event
+from appraisal.hooks import Hook
 from outlines.models import Sheet
 
 CHUNK = 200
+
+#: Each file's name in the default storage, with its SHA-256 in hex.
+stored_files: Hook[Callable[[], Iterable[tuple[str, str]]]] = Hook()
+#: A sentence for each thing of an app's own that does not hold.
+breaks: Hook[Callable[[], Iterable[str]]] = Hook()
 
 
 class Broken(Exception):
@@ -37,10 +34,10 @@ def verify() -> Counter[str]:
     _chain(last, counts)
     _entries(last, counts)
     _sheets(last, counts)
-    for name, expected in _from_apps("stored_files"):
+    for name, expected in chain.from_iterable(stored_files.of()):
         _file(name, expected)
         counts["files"] += 1
-    for sentence in _from_apps("breaks"):
+    for sentence in chain.from_iterable(breaks.of()):
         raise Broken(sentence)
     return counts
 
@@ -129,9 +126,3 @@ def _file(name: str, expected: str) -> None:
         raise Broken(f"The file {name} is missing or cannot be read.") from None
     if found.hexdigest() != expected:
         raise Broken(f"The file {name} does not match its hash.")
-
-
-def _from_apps(function: str) -> Iterator[Any]:
-    for app in apps.get_app_configs():
-        if module_has_submodule(app.module, "integrity"):
-            yield from getattr(import_module(f"{app.name}.integrity"), function, tuple)()

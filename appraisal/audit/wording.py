@@ -1,41 +1,38 @@
-"""Events are stored as a code and data, and worded when they are shown.
-
-An app words its own codes in its `events.py`:
-
-    EVENTS = {
-        "application.returned": _("Returned to the manufacturer: %(comment)s"),
-        "application.assigned": lambda data: ...,   # where a template string is not enough
-    }
-    STAFF_ONLY = {"application.assigned"}           # optional: hidden from the manufacturer
-"""
+"""Events are stored as a code and data, and worded when they are shown."""
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping
-from importlib import import_module
-from typing import Any
+from collections.abc import Callable, Iterable, Mapping
+from typing import TYPE_CHECKING, Any, TypeAlias
 
-from django.apps import apps
-from django.utils.module_loading import module_has_submodule
+from appraisal.hooks import NamedHook
 
-_sentences: dict[str, Any | Callable[[Mapping[str, Any]], str]] = {}
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+#: Text with `%(name)s` for the event's data, or a function of the data where that is not enough.
+Sentence: TypeAlias = "StrOrPromise | Callable[[Mapping[str, Any]], str]"
+
+sentences: NamedHook[Sentence] = NamedHook()
 staff_only: set[str] = set()
 
 
+def add(events: Mapping[str, Sentence], *, staff: Iterable[str] = ()) -> None:
+    """Word an app's codes. The manufacturer does not see those in `staff`."""
+    sentences.update(events)
+    staff_only.update(staff)
+
+
 def discover() -> None:
-    for app in apps.get_app_configs():
-        if module_has_submodule(app.module, "events"):
-            module = import_module(f"{app.name}.events")
-            _sentences.update(getattr(module, "EVENTS", {}))
-            staff_only.update(getattr(module, "STAFF_ONLY", ()))
+    """Released name. Start-up has found every app's wording already."""
 
 
 def is_worded(code: str) -> bool:
-    return code in _sentences
+    return code in sentences
 
 
 def sentence(code: str, data: Mapping[str, Any]) -> str:
     """Word an event as plain text. Events outlive their wording, so nothing here may fail."""
-    template = _sentences.get(code)
+    template = sentences.get(code)
     if template is None:
         return code
     known: Mapping[str, Any] = defaultdict(str, data)

@@ -1,4 +1,4 @@
-"""What can be exported. An app declares each of its lists in a module `listings.py`:
+"""What can be exported. An app declares each of its lists:
 
     @listing("instruments", _("Instruments"), roles=STAFF)
     def instruments(user: User, query: QueryDict) -> list[Table]:
@@ -20,6 +20,7 @@ from django.db.models import QuerySet
 from django.http import QueryDict
 
 from appraisal.accounts.models import User
+from appraisal.hooks import NamedHook
 
 BATCH = 500
 
@@ -60,7 +61,7 @@ class Listing:
     tables: Source
 
 
-listings: dict[str, Listing] = {}
+listings: NamedHook[Listing] = NamedHook()
 
 
 def listing(name: str, title: Any, *, roles: Collection[str]) -> Callable[[Source], Source]:

@@ -23,6 +23,7 @@ from django.utils import timezone, translation
 
 from appraisal.audit import log
 from appraisal.errors import Refused
+from appraisal.hooks import NamedHook
 from appraisal.jobs import broker
 from appraisal.jobs.models import Job
 
@@ -41,11 +42,11 @@ class Handler:
     label: "StrOrPromise"
 
 
-handlers: dict[str, Handler] = {}
+handlers: NamedHook[Handler] = NamedHook()
 
 
 def handler(task: str, *, label: "StrOrPromise" = "") -> Callable[[Function], Function]:
-    """Register a function of an app's tasks.py. The label names it on the jobs page."""
+    """Add a function to `handlers`. The label names it on the jobs page."""
 
     def register(function: Function) -> Function:
         handlers[task] = Handler(function, label or task)

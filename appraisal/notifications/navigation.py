@@ -1,7 +1,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from appraisal.accounts.models import User
-from appraisal.accounts.navigation import Link
+from appraisal.accounts.navigation import Link, links
 
 MOST_COUNTED = 99
 
@@ -12,3 +12,4 @@ def unread(user: User) -> str:
 
 
 LINKS = [Link(_("Notifications"), "notifications:index", menu="corner", count=unread)]
+links.add(*LINKS)

@@ -3,3 +3,8 @@ from django.apps import AppConfig
 
 class StationConfig(AppConfig):
     name = "appraisal.station"
+
+    def ready(self) -> None:
+        from appraisal.station import discovery
+
+        discovery.discover()

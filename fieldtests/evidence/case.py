@@ -12,10 +12,10 @@ from .. import extensions
 from ..book import Book
 from . import outside, panels
 
-extensions.record_part(outside.with_outside_reports)
-extensions.other_slots(outside.headed_slots)
-extensions.hand_in_check(outside.displaced_failures)
-extensions.hand_in_check(panels.unfinished)
+extensions.record_part.add(outside.with_outside_reports)
+extensions.other_slots.add(outside.headed_slots)
+extensions.hand_in_check.add(outside.displaced_failures)
+extensions.hand_in_check.add(panels.unfinished)
 
 
 @frame.tab(order=45)

@@ -13,10 +13,10 @@ from .. import extensions
 from ..book import Book
 from . import dating, naming, uses
 
-extensions.extra_slots(naming.slots)
-extensions.record_part(dating.with_instruments)
-extensions.instruments(dating.instruments)
-extensions.hand_in_check(naming.unnamed)
+extensions.extra_slots.add(naming.slots)
+extensions.record_part.add(dating.with_instruments)
+extensions.instruments.add(dating.instruments)
+extensions.hand_in_check.add(naming.unnamed)
 
 
 @extensions.procedure_panel

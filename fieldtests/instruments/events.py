@@ -3,6 +3,8 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
+from appraisal.audit import wording
+
 from .models import Instrument
 
 
@@ -16,7 +18,7 @@ def _changed(data: Mapping[str, Any]) -> str:
     return sentence % {"number": data["number"], "changes": changes, "reason": data["reason"]}
 
 
-EVENTS = {
+EVENTS: dict[str, wording.Sentence] = {
     "instrument.added": _("Registered instrument %(number)s"),
     "instrument.changed": _changed,
     "instrument.calibrated": _("Entered calibration %(certificate)s of instrument %(number)s"),
@@ -28,3 +30,4 @@ EVENTS = {
     ),
 }
 STAFF_ONLY = set(EVENTS)
+wording.add(EVENTS, staff=STAFF_ONLY)

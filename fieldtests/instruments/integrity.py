@@ -2,8 +2,11 @@
 
 from collections.abc import Iterator
 
+from appraisal.audit import verifying
+
 from .models import Calibration
 
 
+@verifying.stored_files
 def stored_files() -> Iterator[tuple[str, str]]:
     return Calibration.objects.values_list("file", "sha256").iterator()

@@ -7,11 +7,13 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from appraisal.accounts.models import User
+from appraisal.notifications.alerts import alert
 
 from . import register
 from .models import NOTICE, Standing
 
 
+@alert
 def reminders(user: User) -> Iterator[tuple[str, str]]:
     if not user.is_administrator:
         return

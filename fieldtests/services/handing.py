@@ -1,9 +1,6 @@
 """Hand the record in for review, and return it to the inspectors."""
 
-from typing import Any
-
 from django.db import transaction
-from django.dispatch import receiver
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
@@ -54,9 +51,3 @@ def return_to_inspectors(application: Application, actor: User, comment: str) ->
         if stages.lock(application).stage not in verdicts.JUDGED_STAGES:
             raise stages.wrong_stage(application)
         stages.move(application, Stage.TESTING, actor, comment=comment.strip())
-
-
-@receiver(stages.stage_changed)
-def _judge_on_arrival(application: Application, target: str, **_others: Any) -> None:
-    if target == Stage.IN_REVIEW:
-        verdicts.request(application)

@@ -21,7 +21,7 @@ from .pages import book_or_404, field_page, is_for_storing
 @require_safe
 def index(request: UserRequest, pk: int) -> HttpResponse:
     book = book_or_404(request, pk)
-    actions = [tab for hook in extensions.index_action if (tab := hook(book, request.user))]
+    actions = extensions.index_action.of(book, request.user)
     notices = [] if is_for_storing(request) else extensions.notices(book)
     parts = progress.of(book)
     return field_page(request, "index", book, parts=parts, actions=actions, notices=notices)

@@ -86,7 +86,6 @@ def _show(
     values = book.judge_of(machine).values
     pages = [each for each in book.procedures(machine) if each is procedure or each.applies(values)]
     following = next(iter(pages[pages.index(procedure) + 1 :]), None)
-    panels = (hook(book, machine, procedure, request.user) for hook in extensions.procedure_panel)
     attempt = book.attempt_number(machine, procedure)
     context = {
         "machine": machine,
@@ -95,7 +94,7 @@ def _show(
         "is_taken_in_part": not set(book.rules(machine)).issuperset(procedure.rules),
         "following": following,
         "following_url": following and book.url(machine, following),
-        "panels": [panel for panel in panels if panel],
+        "panels": extensions.procedure_panel.of(book, machine, procedure, request.user),
         "takes_signature": procedure.key == photos.SAMPLE,
         "form": forms.get("form") or ProcedureForm(book, machine, procedure),
         "repeat_form": RepeatForm(initial={"attempt": attempt}, prefix="repeat"),

@@ -10,8 +10,6 @@ from django.core.files import File
 from django.core.files.storage import default_storage
 from django.db import transaction
 from django.db.models import ProtectedError
-from django.db.models.signals import pre_delete
-from django.dispatch import receiver
 from django.utils import timezone, translation
 
 from appraisal.accounts import saving
@@ -24,7 +22,6 @@ from fieldtests.instruments import uses
 from reports.certificates import issuing
 from reports.certificates.periods import months_after
 from reports.models import Report
-from reports.signals import report_issued
 
 from . import contents, packing
 from .models import LEAST_YEARS, Archive, ArchiveSettings
@@ -32,14 +29,12 @@ from .models import LEAST_YEARS, Archive, ArchiveSettings
 TASK = "archives.pack"
 
 
-@receiver(report_issued)
 def note_instruments(report: Report, **rest: Any) -> None:
     """The register lists the report, and the archive takes those calibration certificates."""
     assert report.draft
     uses.note(report.application, report.number, report.draft.verdict.record)
 
 
-@receiver(stages.stage_changed)
 def follow_stage(application: Application, target: str, **rest: Any) -> None:
     if target == Stage.ARCHIVED:
         years = max(LEAST_YEARS, ArchiveSettings.current().retention_years)
@@ -48,7 +43,6 @@ def follow_stage(application: Application, target: str, **rest: Any) -> None:
         queue.enqueue(TASK, key=archive.pk, archive_id=archive.pk)
 
 
-@receiver(pre_delete, sender=Archive)
 def refuse_deletion(instance: Archive, **rest: Any) -> None:
     """It in turn protects its application."""
     raise ProtectedError("An archive is never deleted.", {instance})

@@ -3,6 +3,8 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
+from appraisal.audit import wording
+
 from .models import Status
 
 
@@ -12,7 +14,7 @@ def _ended(data: Mapping[str, Any]) -> str:
     return (_("Certificate %(number)s: %(status)s. %(reason)s") % words).strip()
 
 
-EVENTS = {
+EVENTS: dict[str, wording.Sentence] = {
     "certificate.reserved": _("Reserved certificate number %(number)s"),
     "certificate.sealed": _("Issued certificate %(number)s, valid until %(valid_until)s"),
     "certificate.renewal_asked": _("Asked for certificate %(number)s to be renewed: %(statement)s"),
@@ -21,3 +23,4 @@ EVENTS = {
     "certificate.settings_changed": _("Changed the certificate settings"),
 }
 STAFF_ONLY = {"certificate.reserved"}
+wording.add(EVENTS, staff=STAFF_ONLY)

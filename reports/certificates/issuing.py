@@ -5,7 +5,6 @@ from datetime import date
 from typing import Any
 
 from django.db import transaction
-from django.dispatch import receiver
 from django.utils import timezone
 from django.utils.translation import gettext_lazy
 
@@ -16,10 +15,9 @@ from appraisal.audit import log
 from appraisal.jobs import queue
 from outlines.rules import results
 from reports.models import Report
-from reports.objections.amending import report_withdrawn, tell_company
+from reports.objections.amending import tell_company
 from reports.services import files, numbers
 from reports.services.drafts import Overtaken
-from reports.signals import report_issued
 
 from .models import Certificate, CertificateSettings, Status, searchable
 from .periods import last_day_of
@@ -34,14 +32,12 @@ def earns_one(report: Report) -> bool:
     return has_passed and is_valid and report.application.outline.issues_certificate
 
 
-@receiver(report_issued)
 def follow_issue(report: Report, **rest: Any) -> None:
     end_all(report.application, Status.REPLACED, report.correction_reason, None)
     if earns_one(report):
         queue.enqueue(TASK, key=f"report:{report.pk}", application_id=report.application_id)
 
 
-@receiver(report_withdrawn)
 def follow_withdrawal(report: Report, actor: User, **rest: Any) -> None:
     end_all(report.application, Status.WITHDRAWN, report.status_reason, actor)
 

@@ -6,6 +6,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from appraisal.accounts.models import User
+from appraisal.notifications.alerts import alert
 
 from .models import Certificate, Status
 from .services import ASKED
@@ -13,6 +14,7 @@ from .services import ASKED
 MOST = 10
 
 
+@alert
 def reminders(user: User) -> Iterator[tuple[str, str]]:
     if user.is_manufacturer:
         own = Certificate.objects.expiring().filter(application__company=user.company_id)

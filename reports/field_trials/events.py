@@ -1,3 +1,6 @@
 from django.utils.translation import gettext_lazy as _
 
-EVENTS = {"field_trial.saved": _("Filled in the field trial report")}
+from appraisal.audit import wording
+
+EVENTS: dict[str, wording.Sentence] = {"field_trial.saved": _("Filled in the field trial report")}
+wording.add(EVENTS)

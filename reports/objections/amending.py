@@ -22,7 +22,6 @@ from appraisal.errors import Refused
 from appraisal.notifications.send import notify
 from fieldtests import history
 from reports.models import Report
-from reports.reassessments.models import Reassessment
 
 #: Sent inside the withdrawal's transaction, with `report` and `actor`.
 report_withdrawn = Signal()
@@ -31,32 +30,19 @@ REOPENED_STAGES = (Stage.TESTING, Stage.IN_REVIEW)
 WITHDRAWN = gettext_lazy("Report %(number)s has been withdrawn.")
 GIVEN_UP = gettext_lazy("The station will not replace report %(number)s.")
 
+may_give_up = stages.MOVES[Stage.IN_REVIEW, Stage.ISSUED]  # Released name.
+may_withdraw = stages.MOVES[Stage.TESTING, Stage.WITHDRAWN]  # Released name.
+may_unarchive = stages.MOVES[Stage.ARCHIVED, Stage.IN_REVIEW]  # Released name.
+
 
 @transaction.atomic
 def reopen(application: Application, actor: User, reason: str) -> None:
     require_administrator(actor)
     stage = stages.lock(application).stage
-    if not (
-        stage == Stage.ISSUED or (stage == Stage.ARCHIVED and may_unarchive(application, actor))
-    ):
+    is_finished = stage in (Stage.ISSUED, Stage.ARCHIVED)
+    if not (is_finished and stages.may_move(application, Stage.IN_REVIEW, actor)):
         raise stages.wrong_stage(application)
     stages.move(application, Stage.IN_REVIEW, actor, comment=written(reason))
-
-
-def may_unarchive(application: Application, actor: User | None) -> bool:
-    """An archived case opens only for a report that corrected rules judge differently."""
-    differing = Reassessment.objects.differing().filter(report__application=application)
-    return stages.administrator(application, actor) and differing.exists()
-
-
-def may_give_up(application: Application, actor: User | None) -> bool:
-    """The guard of the move back to "issued"."""
-    return stages.administrator(application, actor) and application.reports.issued().exists()
-
-
-def may_withdraw(application: Application, actor: User | None) -> bool:
-    """A re-test is no way to close an application whose report has been issued."""
-    return stages.owner(application, actor) and not application.reports.issued().exists()
 
 
 @transaction.atomic

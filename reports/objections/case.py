@@ -10,8 +10,8 @@ from reports.case import report_panel
 
 from . import amending, responding, retesting
 
-extensions.hand_in_check(retesting.outstanding)
-extensions.notice(retesting.notices)
+extensions.hand_in_check.add(retesting.outstanding)
+extensions.notice.add(retesting.notices)
 
 
 @report_panel(order=22)

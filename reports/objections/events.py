@@ -3,6 +3,8 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
+from appraisal.audit import wording
+
 from .models import Outcome
 
 
@@ -12,9 +14,10 @@ def _answered(data: Mapping[str, Any]) -> str:
     return sentence % {"number": data["number"], "outcome": outcome, "answer": data["answer"]}
 
 
-EVENTS = {
+EVENTS: dict[str, wording.Sentence] = {
     "report.confirmed": _("Confirmed report %(number)s"),
     "report.objected": _("Objected to report %(number)s: %(grounds)s"),
     "report.answered": _answered,
     "report.withdrawn": _("Withdrew report %(number)s: %(reason)s"),
 }
+wording.add(EVENTS)

@@ -1,4 +1,4 @@
-"""What an issued report changes about an application's moves."""
+"""An issued report asks for a response, and stays open to an objection."""
 
 from typing import Any
 
@@ -15,10 +15,6 @@ from reports.signals import report_issued
 from . import amending, responding
 
 RESPOND = gettext_lazy("Confirm report %(number)s, or object to it, by %(day)s.")
-
-stages.MOVES |= {(stage, Stage.ISSUED): amending.may_give_up for stage in amending.REOPENED_STAGES}
-stages.MOVES[Stage.TESTING, Stage.WITHDRAWN] = amending.may_withdraw
-stages.MOVES[Stage.ARCHIVED, Stage.IN_REVIEW] = amending.may_unarchive
 
 
 @receiver(report_issued)

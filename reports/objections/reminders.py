@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from django.urls import reverse
 
 from appraisal.accounts.models import User
+from appraisal.notifications.alerts import alert
 
 from .models import Response
 from .responding import OBJECTED
@@ -12,6 +13,7 @@ from .responding import OBJECTED
 MOST = 10
 
 
+@alert
 def reminders(user: User) -> Iterator[tuple[str, str]]:
     if user.is_administrator:
         waiting = Response.objects.unanswered().order_by("at")

@@ -3,6 +3,8 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
+from appraisal.audit import wording
+
 from .models import Outcome
 
 
@@ -12,5 +14,6 @@ def _decided(data: Mapping[str, Any]) -> str:
     return sentence % {"number": data["number"], "outcome": outcome, "reason": data["reason"]}
 
 
-EVENTS = {"report.reassessed": _decided}
+EVENTS: dict[str, wording.Sentence] = {"report.reassessed": _decided}
 STAFF_ONLY = set(EVENTS)
+wording.add(EVENTS, staff=STAFF_ONLY)

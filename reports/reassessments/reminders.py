@@ -4,10 +4,12 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from appraisal.accounts.models import User
+from appraisal.notifications.alerts import alert
 
 from .models import Reassessment
 
 
+@alert
 def reminders(user: User) -> Iterator[tuple[str, str]]:
     if user.is_administrator and (count := Reassessment.objects.undecided().count()):
         sentence = _(

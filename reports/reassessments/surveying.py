@@ -4,7 +4,6 @@ from typing import Any
 
 from django.db import transaction
 from django.db.models import Exists, OuterRef
-from django.dispatch import receiver
 from django.urls import reverse
 from django.utils.translation import gettext_lazy
 
@@ -17,7 +16,6 @@ from outlines import registry
 from reports import recomputing
 from reports.models import Report
 from reports.models.report import ReportQuerySet
-from reports.signals import report_issued
 
 from .models import Reassessment
 
@@ -65,7 +63,6 @@ def reassess(report: Report) -> Reassessment:
         return report.reassessments.get_or_create(rules=found.today, defaults=fields)[0]
 
 
-@receiver(report_issued)
 def agrees_with_its_own_rules(report: Report, **rest: Any) -> None:
     assert report.draft
     report.reassessments.create(rules=report.draft.verdict.rules)

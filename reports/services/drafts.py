@@ -5,7 +5,6 @@ from contextlib import suppress
 from typing import Any
 
 from django.db import transaction
-from django.dispatch import receiver
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -137,14 +136,12 @@ def render(draft: Draft) -> None:
     void_if_spoiled(draft)
 
 
-@receiver(verdicts.verdict_ready)
 def follow_verdict(verdict: Verdict, **rest: Any) -> None:
     """A draft of an earlier verdict does not wait for its next signer to find it spoiled."""
     if draft := current(verdict.application):
         void_if_spoiled(draft)
 
 
-@receiver(stages.stage_changed)
 def follow_stage(
     application: Application,
     source: str,

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.db import transaction
-from django.dispatch import Signal, receiver
+from django.dispatch import Signal
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -22,7 +22,7 @@ from outlines.rules.spec import Spec
 
 from .. import contradictions, declaration, stages
 from ..contradictions import MENDABLE_STAGES
-from ..models import Application, Machine, Stage, Submission
+from ..models import Application, Machine, Submission
 from ..reasons import written
 from .declare import copy_names
 
@@ -93,13 +93,6 @@ def request_search() -> None:
 def search() -> None:
     """The worker's step. Safe to repeat."""
     for application in Application.objects.installed().filter(stage__in=MENDABLE_STAGES).iterator():
-        tell_of_contradictions(application)
-
-
-@receiver(stages.stage_changed)
-def _look_on_arrival(application: Application, source: str, target: str, **rest: Any) -> None:
-    """A case that was submitted or closed when the rules were corrected has not been searched."""
-    if target in MENDABLE_STAGES and source in (Stage.SUBMITTED, Stage.ISSUED, Stage.ARCHIVED):
         tell_of_contradictions(application)
 
 

@@ -3,13 +3,10 @@
 from collections.abc import Iterable
 from typing import Any
 
-from django.dispatch import receiver
 from django.utils.translation import gettext_lazy as _
 
 from appraisal.accounts.models import User
 from appraisal.applications.models import Application, Stage
-from appraisal.applications.services.intake import assignment_changed
-from appraisal.applications.stages import stage_changed
 from appraisal.notifications.send import notify
 
 
@@ -49,7 +46,6 @@ NOTICES = [
 ]
 
 
-@receiver(stage_changed)
 def tell_of_move(
     application: Application,
     source: str,
@@ -64,7 +60,6 @@ def tell_of_move(
             _tell(application, audience(application), sentence, actor=actor, detail=detail)
 
 
-@receiver(assignment_changed)
 def tell_of_assignment(
     application: Application, actor: User, inspectors: list[User], removed: list[User], **rest: Any
 ) -> None:

@@ -6,11 +6,13 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from appraisal.accounts.models import CalendarDay, User
+from appraisal.notifications.alerts import alert
 
 # Periods that start in December end in January, and next year's holidays are announced by then.
 NOTICE = timedelta(days=21)
 
 
+@alert
 def reminders(user: User) -> Iterator[tuple[str, str]]:
     if not user.is_administrator:
         return

@@ -4,14 +4,11 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
-from django.dispatch import receiver
-
 from appraisal.station.desk.models import Finding
 from outlines.rules.outline import Outline
 from outlines.rules.results import Judgement, Status
 from outlines.rules.rule import Rule
 from reports.models import Report
-from reports.signals import report_issued
 
 
 def indicators(outline: Outline) -> dict[str, Rule]:
@@ -38,7 +35,6 @@ def findings_in(judgement: Judgement, outline: Outline) -> Iterator[Finding]:
             )
 
 
-@receiver(report_issued)
 def keep_findings(report: Report, **rest: Any) -> None:
     assert report.draft is not None
     findings = list(findings_in(report.draft.verdict.judgement, report.application.outline))

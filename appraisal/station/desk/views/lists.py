@@ -12,7 +12,7 @@ from django.views.decorators.http import require_safe
 from appraisal.accounts.access import UserRequest, user_required
 from appraisal.accounts.models import Station
 from appraisal.applications.models import Application
-from appraisal.station.desk.alerts import alerts_for
+from appraisal.notifications.alerts import alerts_for
 from appraisal.station.desk.deadlines import Deadlines, with_periods
 from appraisal.station.desk.filters import ApplicationFilter
 from appraisal.station.desk.paging import Page
