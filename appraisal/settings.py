@@ -62,7 +62,6 @@ INSTALLED_APPS = [
     "bootstrap",
     "csp",
     "django_filters",
-    "django_htmx",
     "django_otp",
     "django_otp.plugins.otp_static",
     "django_otp.plugins.otp_totp",
@@ -110,7 +109,6 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "appraisal.accounts.middleware.AccountMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
-    "django_htmx.middleware.HtmxMiddleware",
     "appraisal.station.middleware.MissingOutlineMiddleware",
     "axes.middleware.AxesMiddleware",
 ]

@@ -13,10 +13,20 @@ def written(text: str) -> str:
     """A person's reason or answer, fit to be printed."""
     if not (text := text.strip()):
         raise Refused(_("Give the reason."))
-    if len(text) > MAX_COMMENT_LENGTH:
-        raise Refused(_("A reason can have up to %(n)s characters.") % {"n": MAX_COMMENT_LENGTH})
+    return checked(text, MAX_COMMENT_LENGTH)
+
+
+def checked(text: str, longest: int) -> str:
+    """As `written`, where it may be blank."""
+    if len(text) > longest:
+        raise Refused(_("A reason can have up to %(n)s characters.") % {"n": longest})
+    check_printable(text)
+    return text.strip()
+
+
+def check_printable(text: str) -> None:
     try:
-        validate_printable(text)
+        if text:
+            validate_printable(text)
     except ValidationError as error:
         raise Refused(error.messages[0]) from None
-    return text

@@ -22,6 +22,7 @@ from ..book import Book
 from ..lifts import wording
 from ..lifts.watching import keep
 from ..models import Lift
+from ..models.attempts import Lifted
 from ..services import recording
 from ..services.pen import LiftNeedsReason
 from .outside import FIELD_TRIAL, HEADING, Cells, cells_of
@@ -107,12 +108,9 @@ def _write(
     if not reason:
         raise LiftNeedsReason(lifted)
     now = results | book.judgement.results
-    judged = [
-        {"earlier": [each.to_json()], "then": now[each.key].to_json(), "revived": False}
-        for each in lifted
-    ]
-    facts = {"worded": [each.to_json() for each in causes], "reason": reason, "actor": actor}
-    keep(Lift(machine=book.main, judged=judged, is_repeat=False, at=timezone.now(), **facts))
+    findings = [Lifted([each], now[each.key], is_revived=False) for each in lifted]
+    facts = {"machine": book.main, "reason": reason, "actor": actor, "at": timezone.now()}
+    keep(Lift.of(findings, causes, is_repeat=False, **facts))
 
 
 def _cells(application: Application, section: str) -> Cells:

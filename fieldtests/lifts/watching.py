@@ -20,6 +20,7 @@ from outlines.rules.rule import Rule
 from ..additions import adds_one
 from ..book import Book
 from ..models import Failure, Lift
+from ..models.attempts import Lifted
 from . import wording
 from .moments import Moment, readers
 
@@ -201,17 +202,13 @@ class Watch:
             causes = [wording.repeat(step.repeated)]
         else:
             causes = [wording.change(self.book, each) for each in step.causes]
-        lift = Lift(
-            machine=self.machine,
-            judged=[
-                {
-                    "earlier": [each.to_json() for each in results],
-                    "then": after.result(rule).to_json(),
-                    "revived": rule in step.revived,
-                }
-                for rule, results in earlier.items()
+        lift = Lift.of(
+            [
+                Lifted(was, after.result(rule), rule in step.revived)
+                for rule, was in earlier.items()
             ],
-            worded=[each.to_json() for each in causes],
+            causes,
+            machine=self.machine,
             is_repeat=bool(step.repeated),
             reason=reason,
             actor=self.actor,

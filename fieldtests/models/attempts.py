@@ -1,7 +1,8 @@
 """What no longer counts towards the verdict, and stays on record for whoever approves it."""
 
+from collections.abc import Iterable
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.conf import settings
 from django.db import models
@@ -132,6 +133,18 @@ class Lift(models.Model):
 
     def __str__(self) -> str:
         return str(self.names)
+
+    @classmethod
+    def of(cls, findings: Iterable[Lifted], causes: Iterable[Label], **fields: Any) -> "Lift":
+        judged = [
+            {
+                "earlier": [one.to_json() for one in each.earlier],
+                "then": each.then.to_json(),
+                "revived": each.is_revived,
+            }
+            for each in findings
+        ]
+        return cls(judged=judged, worded=[each.to_json() for each in causes], **fields)
 
     @cached_property
     def findings(self) -> list[Lifted]:

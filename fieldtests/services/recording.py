@@ -3,13 +3,11 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
 from appraisal.accounts.models import User
-from appraisal.accounts.validators import validate_printable
-from appraisal.applications import stages
+from appraisal.applications import reasons, stages
 from appraisal.applications.models import Application, Machine, Stage
 from appraisal.audit.entries import Change
 from appraisal.audit.models import Entry
@@ -106,15 +104,12 @@ def cleaned(slot: Slot, typed: Any) -> Any:
         raise Refused(
             sentence % {"name": slot.full_label, "size": size_of(slot), "count": len(value)}
         )
-    _check_printable("".join(_texts(value)))
+    reasons.check_printable("".join(_texts(value)))
     return value
 
 
 def checked_reason(reason: str) -> str:
-    if len(reason) > LONGEST_REASON:
-        raise Refused(_("A reason can have up to %(n)s characters.") % {"n": LONGEST_REASON})
-    _check_printable(reason)
-    return reason.strip()
+    return reasons.checked(reason, LONGEST_REASON)
 
 
 def _texts(value: Any) -> Iterable[str]:
@@ -123,11 +118,3 @@ def _texts(value: Any) -> Iterable[str]:
             yield from _texts(each)
     elif isinstance(value, str) and not value.isascii():
         yield value
-
-
-def _check_printable(text: str) -> None:
-    try:
-        if text:
-            validate_printable(text)
-    except ValidationError as error:
-        raise Refused(error.messages[0]) from None

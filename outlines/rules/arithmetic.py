@@ -1,5 +1,7 @@
-"""Exact numbers: square roots, and the ways a rational is written out."""
+"""Exact numbers: square roots, calendar months, and the ways a rational is written out."""
 
+from calendar import monthrange
+from datetime import date
 from fractions import Fraction
 from math import isqrt, lcm
 
@@ -12,6 +14,12 @@ def add_up(values: list[Fraction]) -> Fraction:
     ratios = [value.as_integer_ratio() for value in values]
     common = lcm(*[below for _, below in ratios])
     return Fraction(sum([above * (common // below) for above, below in ratios]), common)
+
+
+def months_after(day: date, months: int) -> date:
+    """The same day of a later month, or that month's last."""
+    year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
+    return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
 
 
 def square_root(x: Fraction) -> Fraction:

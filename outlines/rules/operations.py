@@ -5,13 +5,13 @@ static/outlines/operations.js mirrors the computing half.
 
 import operator
 import re
-from calendar import monthrange
 from collections.abc import Callable
 from dataclasses import dataclass
+from datetime import date
 from fractions import Fraction
 from typing import Any
 
-from .arithmetic import add_up, plain, square_root
+from .arithmetic import add_up, months_after, plain, square_root
 from .gaps import Gap, gaps_in, merge
 from .labels import Label
 from .typed import as_figures, fold, same_text
@@ -127,9 +127,7 @@ def _when(test: Any, then: Any, otherwise: Any) -> Any:
 
 
 def _months_after(day: str, months: Fraction) -> str:
-    year, month, date = map(int, day.split("-"))
-    year, month = divmod(year * 12 + month - 1 + int(months), 12)
-    return f"{year:04}-{month + 1:02}-{min(date, monthrange(year, month + 1)[1]):02}"
+    return months_after(date.fromisoformat(day), int(months)).isoformat()
 
 
 def _band(declared: Fraction, percent: Fraction) -> str:

@@ -19,8 +19,8 @@ from appraisal.applications.models import Application, Stage
 from appraisal.audit import log
 from appraisal.jobs import queue
 from fieldtests.instruments import uses
+from outlines.rules.arithmetic import months_after
 from reports.certificates import issuing
-from reports.certificates.periods import months_after
 from reports.models import Report
 
 from . import contents, packing

@@ -10,10 +10,9 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
+from outlines.rules.arithmetic import months_after
 from outlines.rules.typed import fold
 from reports.models.settings import validate_number_format
-
-from .periods import months_after
 
 
 class CertificateSettings(models.Model):

@@ -1,15 +1,10 @@
 """Periods in calendar years and months."""
 
-from calendar import monthrange
 from datetime import date, timedelta
 
+from outlines.rules.arithmetic import months_after as months_after
+
 DAY = timedelta(days=1)
-
-
-def months_after(day: date, months: int) -> date:
-    """The same day of a later month, or that month's last."""
-    year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
-    return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
 
 
 def last_day_of(first: date, years: int) -> date:

@@ -4,8 +4,6 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from .application import Application
-
 
 class DeclaredMachines(models.Manager["Machine"]):
     """Leaves out a model that the manufacturer removed, whose entries stay on record."""
@@ -20,7 +18,9 @@ class Machine(models.Model):
         COVERED = "covered", _("Covered model")
         VARIANT = "variant", _("Variant with optional parts")
 
-    application = models.ForeignKey(Application, models.PROTECT, related_name="machines")
+    application = models.ForeignKey(
+        "applications.Application", models.PROTECT, related_name="machines"
+    )
     role = models.CharField(max_length=10, choices=Role, default=Role.MAIN)
     # Copied from the spec table.
     model_name = models.TextField(blank=True)
