@@ -1,0 +1,1 @@
+"""A made-up app that plugs in. docs/extending.md quotes it."""

@@ -1,0 +1,9 @@
+files = []
+
+
+def stored_files():
+    return files
+
+
+def breaks():
+    yield "An older break."

@@ -1,0 +1,2 @@
+def reminders(user):
+    yield "An older reminder.", "/"
