@@ -30,7 +30,7 @@ from outlines.rules import (
     when,
 )
 from outlines.rules.labels import BLANK
-from outlines.rules.statements import Limit
+from outlines.rules.limits import Limit
 
 guards_part = partial(ChecklistPart, "safety_guards", Label("安全防护", "Safety guards"))
 information_part = partial(

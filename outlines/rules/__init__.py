@@ -43,6 +43,7 @@ from .functions import (
     when,
 )
 from .instruments import Accuracy
+from .items import Item
 from .kinds import (
     Choice,
     Choices,
@@ -58,20 +59,15 @@ from .kinds import (
     or_other,
 )
 from .labels import Label
+from .limits import at_least, at_most, below, between, equal_to
 from .outline import Document, Outline, Section, Words
 from .procedures import Procedure, conditions_page, confirmed
 from .rule import Interpretation, Rule
-from .spec import Item
 from .statements import (
     Condition,
     Scope,
     as_far_as_known,
-    at_least,
-    at_most,
-    below,
-    between,
     confirm,
-    equal_to,
     only_for,
     possible,
     require,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 from .expressions import ALWAYS, AT_HAND_IN, NEVER, Expr, Term
 from .fields import Field, Slot, fields_of
@@ -22,14 +22,12 @@ from .functions import (
     relative,
     when,
 )
+from .items import Item
 from .kinds import Number, Numbers, Range, Text
 from .labels import Label
 from .procedures import Procedure, confirmed
 from .statements import Condition, Scope, confirm, warn_unless
 from .units import suffix
-
-if TYPE_CHECKING:
-    from .spec import Item, Spec
 
 NOT_FOR_THIS_MACHINE = Label(
     "按大纲，本机型不检查此项。", "The outline does not check this on such a machine."
@@ -49,8 +47,14 @@ AGREES = Label(
 )
 
 
+class HasItems(Protocol):
+    """All that the check needs of a `Spec`."""
+
+    items: list[Item]
+
+
 def consistency_check(
-    spec: Spec, *, clause: str, table: str, method: Label, under: Sequence[str] = ()
+    spec: HasItems, *, clause: str, table: str, method: Label, under: Sequence[str] = ()
 ) -> Procedure:
     """Compares each checked item with the sample machine. `table` is cited with `clause`."""
     items = [item for item in spec.items if item.checked is not NEVER]

@@ -5,18 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, cast
+from typing import Any, cast
 
 from .expressions import Apply, Const, Expr, Term, Values
 from .fields import Field, needed_by
 from .functions import any_of, as_recorded, filled, holds
+from .items import Item
 from .labels import COMMA, Label
 from .rule import Rule
 from .statements import Condition, Statement
 from .units import suffix
-
-if TYPE_CHECKING:
-    from .spec import Item
 
 AGREES = Label("产品规格表各项之间没有矛盾", "No row of the spec table contradicts another")
 CONTRADICTS = Label(
@@ -43,7 +41,7 @@ class Contradiction:
 
     @cached_property
     def switches(self) -> list[Item]:
-        return cast("list[Item]", needed_by(self.says))
+        return cast(list[Item], needed_by(self.says))
 
     @cached_property
     def tests(self) -> list[Expr]:

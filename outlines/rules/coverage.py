@@ -9,9 +9,10 @@ from typing import Any
 
 from .expressions import Circumstance, Expr, Values
 from .gaps import Gap, gaps_in
+from .items import Item
 from .labels import COMMA, Label
 from .operations import OPERATIONS
-from .spec import Item, Spec
+from .spec import Spec
 from .statements import Condition
 
 

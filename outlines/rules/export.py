@@ -15,11 +15,12 @@ from .expressions import Apply, AsRecorded, Circumstance, Const, Expr, Term
 from .fields import Field, Repeat, Rows, Table
 from .kinds import PROBLEMS, Choice, Kind, Series, YesNo
 from .labels import COLON, COMMA, SEMICOLON, SENTENCES, Label
+from .limits import Limit
 from .operations import IMPOSSIBLE
 from .outline import Outline
 from .procedures import Procedure
 from .rule import Rule
-from .statements import Condition, Limit, Statement
+from .statements import Condition, Statement
 from .units import HORSEPOWER, UNITS
 
 FORMAT = 1

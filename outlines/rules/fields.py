@@ -5,16 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from .expressions import ALWAYS, NEVER, Expr, Holds, Values
 from .gaps import Gap, merge
 from .kinds import PROBLEMS, SLASH, Kind, Number, Series, too_many
 from .labels import BLANK, COMMA, SEMICOLON, Label
+from .limits import Limit
 from .typed import LONGEST_SERIES, Unreadable, means_none
-
-if TYPE_CHECKING:
-    from .statements import Limit
 
 
 class Node:

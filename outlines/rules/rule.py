@@ -10,7 +10,8 @@ from .expressions import Expr, Term
 from .fields import Field, fields_of, needed_by
 from .functions import any_of, filled
 from .labels import BLANK, LINES, SEMICOLON, Label
-from .statements import Condition, Limit, Scope, Statement
+from .limits import Limit
+from .statements import Condition, Scope, Statement
 from .waivers import Absence, refusal
 from .working import formula_lines
 

@@ -12,10 +12,11 @@ from .contradictions import AGREES, Contradiction, cited, implied
 from .expressions import NEVER, Expr
 from .fields import Field, fields_of
 from .functions import any_of, as_recorded, filled, holds
+from .items import Item
 from .labels import COMMA, Label
 from .procedures import MADE_ON, TESTED_ON, Procedure, first_date
 from .rule import Rule
-from .spec import Item, Spec
+from .spec import Spec
 from .statements import Condition, Scope, possible
 from .units import suffix
 

@@ -13,10 +13,10 @@ from .fields import Field, Repeat, fields_of
 from .instruments import QUANTITIES
 from .kinds import Choice
 from .labels import Label
+from .limits import Limit
 from .outline import Outline, Section
 from .procedures import Procedure
 from .rule import Rule
-from .statements import Limit
 from .units import UNITS
 
 

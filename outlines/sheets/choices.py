@@ -6,9 +6,9 @@ from functools import lru_cache
 from typing import Any
 
 from ..rules.fields import Field
+from ..rules.items import Item
 from ..rules.kinds import OTHER, Choice, Choices, Text, YesNo
 from ..rules.labels import COMMA, Label
-from ..rules.spec import Item
 from ..rules.typed import fold, tidy
 from .lines import Unclear, quoted
 from .ticks import Box, Boxes

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 from itertools import combinations, product
 
+from ..rules.items import Item
 from ..rules.kinds import Choice
 from ..rules.labels import Label
-from ..rules.spec import Item, Spec
+from ..rules.spec import Spec
 from ..rules.typed import fold, tidy
 from ..rules.units import HORSEPOWER, SPELLINGS
 

@@ -4,9 +4,10 @@ from typing import Any
 
 from ..rules.expressions import NEVER
 from ..rules.fields import Field
+from ..rules.items import Item
 from ..rules.kinds import PROBLEMS, SLASH, Choice, Choices
 from ..rules.labels import COMMA, Label
-from ..rules.spec import Item, Spec
+from ..rules.spec import Spec
 from ..rules.typed import means_not_applicable
 from . import cells, model_names
 from .choices import NONE, captions_in

@@ -2,10 +2,10 @@
 
 from ..forms import PLACEHOLDERS
 from ..rules.expressions import NEVER
+from ..rules.items import Item
 from ..rules.kinds import Choices
 from ..rules.labels import BLANK, COMMA, LINES, Label
 from ..rules.outline import Outline
-from ..rules.spec import Item
 from .choices import is_choice
 from .paper import Paper
 
