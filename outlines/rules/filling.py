@@ -10,7 +10,7 @@ from .fields import Slot
 from .kinds import SLASH
 from .labels import SENTENCES
 from .outline import Outline
-from .outside import DISAGREES, NOT_MEASURED, OutsideReport
+from .outside import DISAGREES, NOT_MEASURED, OutsideForm, OutsideReport
 from .results import Result, Status
 from .rule import Rule
 
@@ -32,17 +32,28 @@ def reported_results(
 ) -> tuple[dict[str, Result], dict[str, Result]]:
     """An outside report by itself, on the station's facts: its results, and the failures that
     its figures show. Either may be of a test that the station has since measured."""
-    form, rules = outline.outside_forms[report.section], outline.sections[report.section].rules
+    form, values = outline.outside_forms[report.section], _by_itself(outline, report, own_values)
+    slots = outline.slots | form.slots
+    results = {key: _reported(rule, values, slots) for key, rule in form.rules.items()}
+    return results, _failures(form, values, slots)
+
+
+def _by_itself(outline: Outline, report: OutsideReport, own_values: Values) -> Values:
+    """The report's figures, with the station's facts and none of its readings."""
+    rules = outline.sections[report.section].rules
     measured = {field.path for rule in rules for field in rule.readings}
     facts = {path: v for path, v in own_values.by_path.items() if path not in measured}
-    values, slots = _filled_in(outline, report, facts), outline.slots | form.slots
-    results, failures = {}, {}
+    return _filled_in(outline, report, facts)
+
+
+def _failures(form: OutsideForm, values: Values, slots: dict[str, Slot]) -> dict[str, Result]:
+    failures = {}
     for key, rule in form.rules.items():
-        results[key] = _reported(rule, values, slots)
-        failure = shortfall(rule, values)
-        if failure and results[key].status is not Status.NOT_APPLICABLE:
-            failures[key] = explain(rule, failure, values, slots)
-    return results, failures
+        if failure := shortfall(rule, values):
+            excluded = exclusion(rule, values, slots)
+            if excluded is None or excluded.status is not Status.NOT_APPLICABLE:
+                failures[key] = explain(rule, failure, values, slots)
+    return failures
 
 
 def _filled_in(outline: Outline, report: OutsideReport, own: Mapping[str, Any]) -> Values:
@@ -66,7 +77,7 @@ def filled(
     """What the outside report adds to a section."""
     form = outline.outside_forms[report.section]
     values, slots = _filled_in(outline, report, own_values.by_path), outline.slots | form.slots
-    _results, failures = reported_results(outline, report, own_values)
+    failures = _failures(form, _by_itself(outline, report, own_values), slots)
     kept, results = kept_from_outside(outline, report.section, own_values), {}
     for rule in outline.sections[report.section].rules:
         result, reported = own.get(rule.key), form.rules.get(rule.key)
