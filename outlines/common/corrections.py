@@ -67,3 +67,6 @@ SLOWER_THAN_IT_WORKS = Correction(
     ),
     ["service_brake", "travel_speed"],
 )
+
+#: What the release after 0.1.0 corrected in every outline that has a consistency check.
+AFTER_0_1_0 = (CONTRADICTIONS, UNDECLARED_PARTS, WAIVERS, CERTAIN_FAILURES, NONE_IS_A_STROKE, DATES)

@@ -37,12 +37,7 @@ RELEASES = {
         Release(
             "af4f98d234edee44",
             [
-                corrections.CONTRADICTIONS,
-                corrections.UNDECLARED_PARTS,
-                corrections.WAIVERS,
-                corrections.CERTAIN_FAILURES,
-                corrections.NONE_IS_A_STROKE,
-                corrections.DATES,
+                *corrections.AFTER_0_1_0,
                 corrections.SLOWER_THAN_IT_WORKS,
                 corrections.OUTSIDE_REPORTS,
                 corrections.FURTHER_MODELS,

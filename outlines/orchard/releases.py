@@ -32,12 +32,7 @@ RELEASES = {
         Release(
             "3a425790ee37c539",
             [
-                corrections.CONTRADICTIONS,
-                corrections.UNDECLARED_PARTS,
-                corrections.WAIVERS,
-                corrections.CERTAIN_FAILURES,
-                corrections.NONE_IS_A_STROKE,
-                corrections.DATES,
+                *corrections.AFTER_0_1_0,
                 corrections.OUTSIDE_REPORTS,
                 TRACKS_AND_ANGLES,
                 SPRAY_CARDS,
