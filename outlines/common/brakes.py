@@ -1,7 +1,7 @@
 """The service brake (行车制动) and the parking brake (驻车制动)."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Unpack
 
 from outlines.rules import (
     Condition,
@@ -27,6 +27,8 @@ from outlines.rules import (
     when,
 )
 from outlines.rules.expressions import Operand
+from outlines.rules.fields import FieldOptions
+from outlines.rules.procedures import PageOptions, SiteOptions
 
 from .field import CONFIRM_FIRST, no_faster_than
 
@@ -49,7 +51,7 @@ FROM_20_KMH = Label(
 )
 
 
-def brake_site(*more: Field, **page: Any) -> Procedure:
+def brake_site(*more: Field, **page: Unpack[SiteOptions]) -> Procedure:
     """The conditions of the service-brake test, with `more` of the outline's own."""
     road = Label("路面干燥、平坦、坚硬", "The road is dry, level and hard")
     machine = Label(
@@ -72,7 +74,7 @@ def brake_site(*more: Field, **page: Any) -> Procedure:
     )
 
 
-def parking_site(*, in_neutral: bool = True, **page: Any) -> Procedure:
+def parking_site(*, in_neutral: bool = True, **page: Unpack[SiteOptions]) -> Procedure:
     """`in_neutral`: the outline says how the gearbox and the engine are left."""
     slope = confirmed("slope", Label("坡道干燥、坚硬", "The slope is dry and hard"))
     machine = confirmed(
@@ -89,7 +91,7 @@ def parking_site(*, in_neutral: bool = True, **page: Any) -> Procedure:
     )
 
 
-def top_speed_field(**options: Any) -> Field:
+def top_speed_field(**options: Unpack[FieldOptions]) -> Field:
     speed = Number("km/h", positive=True, usual=(2, 60))
     return Field("top_speed_kmh", Label("最高行驶速度", "Top speed"), speed, **options)
 
@@ -103,7 +105,7 @@ def service_brake(
     slow_below: int = 20,
     working_speed: Expr | None = None,
     notes: Sequence[Interpretation] = (),
-    **page: Any,
+    **page: Unpack[PageOptions],
 ) -> Procedure:
     """The mean of two runs. `page` holds the procedure's clause, scopes and `under`.
 
@@ -196,7 +198,7 @@ def parking_brake(
     minutes: int | None,
     steeper_counts: bool = False,
     method: Label = IN_NEUTRAL,
-    **page: Any,
+    **page: Unpack[PageOptions],
 ) -> Procedure:
     """Both directions on a `slope` in percent, for `minutes` if the outline states a time.
 

@@ -4,7 +4,7 @@ Each takes its topic and letter, or its part if it is a row on its own, as `Chec
 """
 
 from functools import partial
-from typing import Any
+from typing import Protocol, Unpack
 
 from outlines.rules import (
     ALWAYS,
@@ -29,6 +29,8 @@ from outlines.rules import (
     require,
     when,
 )
+from outlines.rules.checklist import CheckOptions, CheckOptionsButFigures
+from outlines.rules.fields import ReadingOptions
 from outlines.rules.labels import BLANK
 from outlines.rules.limits import Limit
 
@@ -75,11 +77,11 @@ def ladder_and_handrails(part: ChecklistPart, label: Label) -> tuple[Topic, Topi
     )
 
 
-def millimetres(key: str, label: Label, **options: Any) -> Field:
+def millimetres(key: str, label: Label, **options: Unpack[ReadingOptions]) -> Field:
     return measured(key, label, Number("mm", usual=(1, 5000)), **options)
 
 
-def dimension(key: str, label: Label, limit: Limit, **options: Any) -> Condition:
+def dimension(key: str, label: Label, limit: Limit, **options: Unpack[ReadingOptions]) -> Condition:
     return require(millimetres(key, label, **options), limit)
 
 
@@ -153,7 +155,7 @@ def control_clearance(topic: Topic, letter: str) -> Check:
     return Check(topic, letter, Label("周围间隙", "Clearance"), figures=[gap])
 
 
-def steering_play(part: ChecklistPart, **options: Any) -> Check:
+def steering_play(part: ChecklistPart, **options: Unpack[CheckOptionsButFigures]) -> Check:
     play = measured("angle_deg", Label("最大自由行程", "Largest free play"), Number("°"))
     label = Label("方向盘自由行程", "Steering-wheel free play")
     return Check.alone(part, label, figures=[require(play, at_most(30))], **options)
@@ -177,14 +179,21 @@ def exit_size(topic: Topic, letter: str) -> Check:
     return Check(topic, letter, Label("尺寸", "Size"), figures=figures)
 
 
-def glass_hammer(topic: Topic, letter: str, **options: Any) -> Check:
+class SharedCheckOptions(CheckOptions, total=False):
+    """An outline may also put its own words in place of the shared ones."""
+
+    label: Label
+    statement: Label
+
+
+def glass_hammer(topic: Topic, letter: str, **options: Unpack[SharedCheckOptions]) -> Check:
     statement = Label(
         "以安全玻璃作紧急出口时，易取处备有破窗工具",
         "Where safety glass is an exit, a tool to break it is within easy reach",
     )
     glass = Fitting(Label("用作紧急出口的安全玻璃", "safety glass that serves as an exit"))
     label = Label("破窗工具", "Glass hammer")
-    declared: dict[str, Any] = {"label": label, "statement": statement, "may_lack": glass}
+    declared: SharedCheckOptions = {"label": label, "statement": statement, "may_lack": glass}
     return Check(topic, letter, **declared | options)
 
 
@@ -196,11 +205,21 @@ def bare_electrics() -> Fitting:
     return Fitting(Label("裸露的电气接头或电器开关", "bare terminal and no switch"))
 
 
-def _lettered(label: Label, statement: Label, **options: Any) -> partial[Check]:
-    return partial(Check, label=label, statement=statement, **options)
+class _Lettered(Protocol):
+    def __call__(
+        self, topic: Topic, letter: str, **options: Unpack[SharedCheckOptions]
+    ) -> Check: ...
 
 
-def _alone(label: Label, statement: Label) -> partial[Check]:
+class _Alone(Protocol):
+    def __call__(self, part: ChecklistPart, **options: Unpack[SharedCheckOptions]) -> Check: ...
+
+
+def _lettered(label: Label, statement: Label) -> _Lettered:
+    return partial(Check, label=label, statement=statement)
+
+
+def _alone(label: Label, statement: Label) -> _Alone:
     return partial(Check.alone, label=label, statement=statement)
 
 

@@ -1,6 +1,6 @@
 """What the outlines' field tests share: the weather, the machine's state and the test zone."""
 
-from typing import Any
+from typing import Unpack
 
 from outlines.rules import (
     Condition,
@@ -22,6 +22,7 @@ from outlines.rules import (
     possible,
     smallest,
 )
+from outlines.rules.procedures import PageWithMethod
 
 CONFIRM_FIRST = Label("试验前逐项确认。", "Confirm each point before the test.")
 PLOT_MEANS = Interpretation(
@@ -106,7 +107,7 @@ def skilled_driver() -> Field:
     return confirmed("driver", Label("驾驶员操作熟练", "The driver is skilled"))
 
 
-def weather(*, with_wind: bool = False, **page: Any) -> Procedure:
+def weather(*, with_wind: bool = False, **page: Unpack[PageWithMethod]) -> Procedure:
     """Two readings of each quantity, reported as a range. `page` holds the clause and method."""
     kinds = {
         "temperatures_c": (

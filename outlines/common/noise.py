@@ -1,7 +1,7 @@
 """Noise at the operator's ear (耳位噪声)."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Unpack
 
 from outlines.rules import (
     ALWAYS,
@@ -27,6 +27,7 @@ from outlines.rules import (
     when,
 )
 from outlines.rules.expressions import Operand
+from outlines.rules.procedures import PageOptions, PageWithMethod, SiteOptions
 
 from .field import CONFIRM_FIRST
 
@@ -59,7 +60,7 @@ def ear_noise(
     key: str = "ear_noise",
     label: Label = EAR_NOISE,
     notes: Sequence[Interpretation] = (),
-    **page: Any,
+    **page: Unpack[PageWithMethod],
 ) -> Procedure:
     """Three readings on each of `sides`. `page` holds the clause, method, scopes and `under`."""
     background = measured("background_db", Label("背景噪声", "Background noise"), LEVEL)
@@ -119,13 +120,23 @@ def open_ground() -> Field:
     )
 
 
-def site(**page: Any) -> Procedure:
+class NoiseSiteOptions(SiteOptions, total=False):
+    confirmations: Sequence[Field]
+
+
+class SeatedSiteOptions(PageOptions, total=False):
+    notes: Sequence[Field]
+
+
+def site(**page: Unpack[NoiseSiteOptions]) -> Procedure:
     """The conditions of the noise test. `page` is as for `conditions_page`."""
     label = Label("噪声试验条件", "Conditions of the noise test")
     return conditions_page("noise_site", label, section="safety", method=CONFIRM_FIRST, **page)
 
 
-def seated_site(*, ground: Label, interval: Label, has_cab: Expr, **page: Any) -> Procedure:
+def seated_site(
+    *, ground: Label, interval: Label, has_cab: Expr, **page: Unpack[SeatedSiteOptions]
+) -> Procedure:
     """For a machine that stands still, with its driver in the seat."""
     driver = Field(
         "driver_height_cm", Label("驾驶员身高", "Driver's height"), Number("cm", usual=(140, 210))

@@ -1,10 +1,11 @@
 """Rows and kinds of value that several spec tables share. A row takes its number, as `Item` does."""
 
 from functools import partial
-from typing import Any
+from typing import Protocol, Unpack
 
 from outlines.rules import Expr, Item, Label, Number, Size, Term, Text, mentions, rules_out
 from outlines.rules.contradictions import Contradiction
+from outlines.rules.items import ItemOptions
 from outlines.rules.kinds import Kind
 
 from .choices import RUNNING_GEAR
@@ -37,7 +38,18 @@ def names_tracks(wheeled: Expr, *texts: Item) -> Contradiction:
     return rules_out(wheeled, *texts, shown=lambda text: mentions(text, tracks))
 
 
-def _row(label: Label, kind: Kind, **options: Any) -> partial[Item]:
+class _Row(Protocol):
+    def __call__(
+        self,
+        row: int | None,
+        *,
+        label: Label = ...,
+        kind: Kind = ...,
+        **options: Unpack[ItemOptions],
+    ) -> Item: ...
+
+
+def _row(label: Label, kind: Kind, **options: Unpack[ItemOptions]) -> _Row:
     return partial(Item, label=label, kind=kind, **options)
 
 

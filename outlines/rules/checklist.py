@@ -6,13 +6,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
-from typing import Any
+from typing import Unpack
 
 from .expressions import ALWAYS, NEVER, Expr
 from .fields import Field, Group, fields_of
 from .kinds import YesNo
 from .labels import BLANK, Label
 from .procedures import Procedure
+from .rule import CheckRuleOptions
 from .statements import Condition, Scope
 from .waivers import Fitting, waiver
 
@@ -53,6 +54,17 @@ def _fitting(may_lack: Expr | Fitting) -> Fitting | None:
     return None if may_lack is NEVER else Fitting(may_lack=may_lack)
 
 
+class CheckOptionsButFigures(CheckRuleOptions, total=False):
+    scopes: Sequence[Scope]
+    may_lack: Expr | Fitting
+
+
+class CheckOptions(CheckOptionsButFigures, total=False):
+    """The keywords of `Check`."""
+
+    figures: Sequence[Condition]
+
+
 class Check:
     """One requirement. It takes its key from the attribute that it is assigned to.
 
@@ -73,7 +85,7 @@ class Check:
         figures: Sequence[Condition] = (),
         scopes: Sequence[Scope] = (),
         may_lack: Expr | Fitting = NEVER,
-        **declared: Any,
+        **declared: Unpack[CheckRuleOptions],
     ) -> None:
         self.topic, self.letter, self.label = topic, letter, label
         self.scopes, self.declared = (*topic.scopes, *scopes), declared
@@ -98,7 +110,11 @@ class Check:
 
     @classmethod
     def alone(
-        cls, part: ChecklistPart, label: Label, statement: Label = BLANK, **options: Any
+        cls,
+        part: ChecklistPart,
+        label: Label,
+        statement: Label = BLANK,
+        **options: Unpack[CheckOptions],
     ) -> Check:
         """A row of the checklist that is one check."""
         return cls(Topic(part, label), "", label, statement, **options)
@@ -115,7 +131,7 @@ class Check:
         return self.topic.label + (f" {self.letter})" if self.letter else "")
 
     def add_to(self, procedure: Procedure) -> None:
-        judged: dict[str, Any] = {"demands": self.demands, "shows": self.fields}
+        judged: CheckRuleOptions = {"demands": self.demands, "shows": self.fields}
         only = self.demands[0]
         if len(self.demands) == len(self.fields) == 1 and only.quantity is self.fields[0]:
             unit = self.fields[0].kind.unit

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, TypedDict, Unpack
 
 from .expressions import ALWAYS, NEVER, Expr, Holds, Values
 from .gaps import Gap, merge
@@ -37,6 +37,24 @@ class Node:
     def column(self, key: str, values: Values) -> list[tuple[str, Any]] | Gap:
         """Of a node that has rows: each row's path and value."""
         raise NotImplementedError
+
+
+class ReadingOptions(TypedDict, total=False):
+    """What `measured` passes on to `Field`."""
+
+    symbol: str
+    hint: Label
+    applies: Expr
+    optional: Expr
+    accuracy: str
+    quantity: str
+    band_of_each: Limit | None
+
+
+class FieldOptions(ReadingOptions, total=False):
+    """The keywords of `Field`."""
+
+    measured: bool
 
 
 class Field(Node, Expr):
@@ -119,7 +137,7 @@ class Field(Node, Expr):
         return value
 
 
-def measured(key: str, label: Label, kind: Kind, **options: Any) -> Field:
+def measured(key: str, label: Label, kind: Kind, **options: Unpack[ReadingOptions]) -> Field:
     """A field that is read off an instrument."""
     return Field(key, label, kind, measured=True, **options)
 
@@ -235,7 +253,12 @@ class Table(Field):
     has_rows = True
 
     def __init__(
-        self, key: str, label: Label, columns: Sequence[Field], shorthand: str = "", **options: Any
+        self,
+        key: str,
+        label: Label,
+        columns: Sequence[Field],
+        shorthand: str = "",
+        **options: Unpack[FieldOptions],
     ) -> None:
         super().__init__(key, label, Rows(tuple(columns), shorthand), **options)
         self.columns = tuple(columns)

@@ -4,14 +4,30 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import Any
+from typing import Unpack
 
 from .expressions import ALWAYS, NEVER, Expr
-from .fields import Field, fields_of
+from .fields import Field, FieldOptions, fields_of
 from .functions import absent, filled
 from .kinds import OTHER, Choice, Choices, Kind, Text
 from .labels import BLANK, Label
 from .procedures import attach
+
+
+class ItemOptions(FieldOptions, total=False):
+    """The keywords of `Item`."""
+
+    heading: Label
+    group: Label
+    aliases: Sequence[str]
+    misprinted_unit: str
+    expected: Expr
+    checked: Expr
+    tolerance: int
+    secondary: bool
+    shows_part: bool
+    picks_column: bool
+    compared: Callable[[Expr], Expr]
 
 
 class Item(Field):
@@ -50,7 +66,7 @@ class Item(Field):
         shows_part: bool = True,
         picks_column: bool = False,
         compared: Callable[[Expr], Expr] = lambda value: value,
-        **options: Any,
+        **options: Unpack[FieldOptions],
     ) -> None:
         options.setdefault("measured", tolerance > 0)
         super().__init__("", label, kind, **options)

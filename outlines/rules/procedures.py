@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import Any
+from typing import Required, TypedDict, Unpack
 
 from .expressions import Values
-from .fields import Field, Node, Slot
+from .fields import Field, FieldOptions, Node, Slot
 from .kinds import Date, YesNo
 from .labels import Label
-from .rule import Rule
+from .rule import ConditionsOptions, Rule, RuleOptions
 from .statements import Condition, Scope, confirm
 
 # The keys of the dates that the core knows the meaning of.
@@ -27,6 +27,25 @@ def attach(root: str, nodes: Sequence[Node]) -> None:
     parent = _Root(root)
     for node in nodes:
         node.parent = parent
+
+
+class PageOptions(TypedDict, total=False):
+    """What a builder passes on to `Procedure`, when it has its own section and method."""
+
+    clause: Required[str]
+    scopes: Sequence[Scope]
+    under: Sequence[str]
+    root: str
+
+
+class PageWithMethod(PageOptions):
+    method: Label
+
+
+class ProcedureOptions(PageWithMethod):
+    """The keywords of `Procedure`, but for its `fields`."""
+
+    section: str
 
 
 class Procedure:
@@ -76,15 +95,16 @@ class Procedure:
         """Unless it is known not to."""
         return all(values.of(scope.test) is not False for scope in self.scopes)
 
-    def rule(self, key: str, label: Label, **declared: Any) -> Rule:
+    def rule(self, key: str, label: Label, **declared: Unpack[RuleOptions]) -> Rule:
         """Adds a result. `Rule` says what may be declared."""
         declared["scopes"] = (*self.scopes, *declared.get("scopes", ()))
         declared["under"] = (*self.under, *declared.get("under", ()))
-        declared = {"clause": self.clause, "section": self.section, **declared}
+        declared.setdefault("clause", self.clause)
+        declared.setdefault("section", self.section)
         self.rules.append(Rule(key, label, procedure=self.key, **declared))
         return self.rules[-1]
 
-    def conditions(self, *conditions: Condition, **declared: Any) -> Rule:
+    def conditions(self, *conditions: Condition, **declared: Unpack[ConditionsOptions]) -> Rule:
         """Adds the result, named as the procedure is, that others are measured `under`."""
         return self.rule(self.key, self.label, conditions=conditions, **declared)
 
@@ -93,9 +113,17 @@ def first_date(key: str, pages: Iterable[Procedure]) -> Field | None:
     return next((page.dates[key] for page in pages if key in page.dates), None)
 
 
-def confirmed(key: str, statement: Label, **options: Any) -> Field:
+def confirmed(key: str, statement: Label, **options: Unpack[FieldOptions]) -> Field:
     """A statement about the test, which the inspector confirms or denies."""
     return Field(key, statement, YesNo(), **options)
+
+
+class SiteOptions(PageOptions, total=False):
+    """What a builder passes on to `conditions_page`, when it also has its own confirmations."""
+
+    readings: Sequence[Node]
+    notes: Sequence[Field]
+    conditions: Sequence[Condition]
 
 
 def conditions_page(
@@ -106,7 +134,7 @@ def conditions_page(
     readings: Sequence[Node] = (),
     notes: Sequence[Field] = (),
     conditions: Sequence[Condition] = (),
-    **page: Any,
+    **page: Unpack[ProcedureOptions],
 ) -> Procedure:
     """A procedure that only records test conditions, with its one result.
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
+from typing import TypedDict
 
 from .expressions import Expr, Term
 from .fields import Field, fields_of, needed_by
@@ -182,3 +183,45 @@ class Rule:
         return LINES.join(
             Label(f"{part.symbol}：", f"{part.symbol}: ") + part.label for part in named
         )
+
+
+class _AnyRuleOptions(TypedDict, total=False):
+    clause: str
+    section: str
+    number: str
+    under: Sequence[str]
+    needs: Sequence[Field]
+    value: Expr | None
+    symbol: str
+    unit: str
+    places: int | None
+    options: dict[str, Label]
+    formula: str
+    limit: Limit | None
+    demands: Sequence[Condition]
+    cautions: Sequence[Condition]
+    declared: Expr | None
+    shows: Sequence[Field | Term]
+    explained_by: Term | None
+    reconstructed: bool
+    notes: Sequence[Interpretation]
+    secondary: bool
+
+
+class CheckRuleOptions(_AnyRuleOptions, total=False):
+    """What a `Check` passes on to its rule: all that it does not settle itself."""
+
+    conditions: Sequence[Condition]
+
+
+class ConditionsOptions(_AnyRuleOptions, total=False):
+    """What `Procedure.conditions` passes on: all but the conditions."""
+
+    heading: Label
+    scopes: Sequence[Scope]
+    waiver: Field | None
+    absence: Absence | None
+
+
+class RuleOptions(CheckRuleOptions, ConditionsOptions):
+    """The keywords of `Rule`, but for the `procedure` that adds it."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
 from dataclasses import replace
-from typing import Any
+from typing import Unpack
 
 from .consistency import Observed
 from .contradictions import AGREES, Contradiction, cited, implied
@@ -15,7 +15,7 @@ from .functions import any_of, as_recorded, filled, holds
 from .items import Item
 from .labels import COMMA, Label
 from .procedures import MADE_ON, TESTED_ON, Procedure, first_date
-from .rule import Rule
+from .rule import CheckRuleOptions, Rule
 from .spec import Spec
 from .statements import Condition, Scope, possible
 from .units import suffix
@@ -63,11 +63,12 @@ def safeguarded(spec: Spec, pages: Sequence[Procedure]) -> tuple[Spec, list[Proc
     return spec, pages
 
 
-def _add(page: Procedure, key: str, label: Label, **declared: Any) -> None:
+def _add(page: Procedure, key: str, label: Label, **declared: Unpack[CheckRuleOptions]) -> None:
     """A result that appears only when one of its conditions or demands is broken."""
     tests = [each.test for each in (*declared.get("conditions", ()), *declared.get("demands", ()))]
     scope = Scope(any_of(*(~test for test in tests)), ONLY_IF_FOUND)
-    page.rule(key, label, scopes=[scope], secondary=True, **declared)
+    declared["secondary"] = True
+    page.rule(key, label, scopes=[scope], **declared)
 
 
 def _undeclared(each: Contradiction, found: dict[Item, Observed]) -> Iterator[Condition]:

@@ -1,16 +1,19 @@
 """5.4.3.2 to 5.4.3.8: the performance tests, with Table 3's limits."""
 
-from typing import Any
+from collections.abc import Sequence
+from typing import Required, TypedDict, Unpack
 
 from outlines.common.field import PLOT_MEANS
 from outlines.rules import (
     Count,
+    Expr,
     Field,
     Interpretation,
     Label,
     Number,
     Procedure,
     Repeat,
+    Scope,
     Series,
     Term,
     as_far_as_known,
@@ -36,6 +39,7 @@ from outlines.rules import (
     total,
     waiver,
 )
+from outlines.rules.fields import Node
 from outlines.rules.waivers import Absence
 
 from .conditions import IN_THE_FIELD, PLOT, trunkless
@@ -45,11 +49,21 @@ CHOPS = only_for(Spec.chops, Label("具有桑枝切碎功能的机型", "machine
 GRAMS = Number("g")
 
 
-def field_test(key: str, label: Label, under: list[str] = IN_THE_FIELD, **page: Any) -> Procedure:
+class _Page(TypedDict, total=False):
+    clause: Required[str]
+    method: Required[Label]
+    fields: Required[Sequence[Node]]
+    scopes: Sequence[Scope]
+    root: str
+
+
+def field_test(
+    key: str, label: Label, under: list[str] = IN_THE_FIELD, **page: Unpack[_Page]
+) -> Procedure:
     return Procedure(key, label, section="performance", under=under, **page)
 
 
-def rate(symbol: str, value: Any) -> Term:
+def rate(symbol: str, value: Expr) -> Term:
     return Term(symbol, Label("各测区或样品的结果", "Each plot's or sample's result"), value, "%")
 
 
