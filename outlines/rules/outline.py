@@ -135,13 +135,22 @@ class Outline:
 
     @cached_property
     def watched(self) -> dict[str, list[Field]]:
-        """The fields whose likely slips each rule warns of: those that it is the first to read."""
+        """The fields whose likely slips each rule warns of: those that it `watches`, and those
+        that it is the first to read."""
         first: dict[Field, str] = {}
         for rule in sorted(self.rules.values(), key=lambda rule: rule.secondary):
             for each in rule.fields:
                 if not each.path.startswith(("spec.", "observed.")):
                     first.setdefault(each, rule.key)
-        return {key: [each for each in first if first[each] == key] for key in self.rules}
+        first |= {each: rule.key for rule in self.rules.values() for each in rule.watches}
+        return {
+            key: [
+                each
+                for each in dict.fromkeys([*rule.fields, *rule.watches])
+                if first.get(each) == key
+            ]
+            for key, rule in self.rules.items()
+        }
 
     @cached_property
     def outside_forms(self) -> dict[str, OutsideForm]:

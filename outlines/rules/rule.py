@@ -44,6 +44,7 @@ class Rule:
     explained_by: the formula to write out, where that is not the value itself.
     reconstructed: the outline's own formula is lost, and this one follows its legend.
     secondary: it is left out of the results when it does not apply.
+    watches: readings whose likely slips it warns of, though an earlier rule reads them too.
     """
 
     key: str
@@ -75,6 +76,7 @@ class Rule:
     notes: Sequence[Interpretation] = ()
     secondary: bool = False
     absence: Absence | None = None
+    watches: Sequence[Field] = ()
 
     @property
     def is_judged(self) -> bool:
@@ -206,6 +208,7 @@ class _AnyRuleOptions(TypedDict, total=False):
     reconstructed: bool
     notes: Sequence[Interpretation]
     secondary: bool
+    watches: Sequence[Field]
 
 
 class CheckRuleOptions(_AnyRuleOptions, total=False):

@@ -121,28 +121,6 @@ crop_survey = Procedure(
 )
 height = Term("H", Label("植株自然高度", "Crop height"), mean(mean(heights)), "cm")
 crop_survey.rule(
-    "clump_density",
-    Label("单位面积簇（丛）数", "Clumps per square metre"),
-    value=mean(clumps / width),
-    unit="/m²",
-    places=2,
-    notes=[PLOT_MEANS],
-)
-crop_survey.rule("crop_height", height.label, value=height, unit="cm")
-crop_survey.rule(
-    "clump_mass",
-    Label("每簇平均质量", "Mean mass of a clump"),
-    value=mean(mass),
-    unit="kg",
-    places=2,
-)
-crop_survey.rule(
-    "stem_diameter",
-    Label("切割断面平均直径", "Mean diameter at the cut"),
-    value=mean(mean(diameters)),
-    unit="mm",
-)
-crop_survey.rule(
     "crop_survey",
     Label("作物条件", "Crop conditions"),
     clause="4.3.4.2",
@@ -167,6 +145,28 @@ crop_survey.rule(
             )
         )
     ],
+)
+crop_survey.rule(
+    "clump_density",
+    Label("单位面积簇（丛）数", "Clumps per square metre"),
+    value=mean(clumps / width),
+    unit="/m²",
+    places=2,
+    notes=[PLOT_MEANS],
+)
+crop_survey.rule("crop_height", height.label, value=height, unit="cm", watches=[heights])
+crop_survey.rule(
+    "clump_mass",
+    Label("每簇平均质量", "Mean mass of a clump"),
+    value=mean(mass),
+    unit="kg",
+    places=2,
+)
+crop_survey.rule(
+    "stem_diameter",
+    Label("切割断面平均直径", "Mean diameter at the cut"),
+    value=mean(mean(diameters)),
+    unit="mm",
 )
 
 weather = field.weather(

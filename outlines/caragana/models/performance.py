@@ -102,35 +102,6 @@ harvest.rule(
     unit="kg/m²",
     places=4,
 )
-harvest.rule(
-    "productivity",
-    Label("纯生产率", "Net productivity"),
-    clause="4.3.7 d)",
-    formula="5",
-    reconstructed=True,
-    under=THE_PASSES,
-    needs=[zone],
-    value=mean(
-        Term(
-            "E",
-            Label("各行程生产率", "Each pass's productivity"),
-            exactly("3.6") * collected / time,
-            "t/h",
-        )
-    ),
-    unit="t/h",
-    places=2,
-    limit=at_least(exactly("0.95") * promised(Spec.productivity_th)),
-    notes=[
-        PLOT_MEANS,
-        Interpretation(
-            Label(
-                "企业设计值是一个数：“≥4”按 4 计，不接受范围。",
-                "The design productivity is one number: “≥4” reads as 4, and a range is refused.",
-            )
-        ),
-    ],
-)
 lost = Term(
     "Ws", Label("测区内的损失质量", "Mass lost in the zone"), per_square_metre * width * zone, "kg"
 )
@@ -153,6 +124,36 @@ harvest.rule(
     places=2,
     limit=at_most(3),
     notes=[PLOT_MEANS],
+)
+harvest.rule(
+    "productivity",
+    Label("纯生产率", "Net productivity"),
+    clause="4.3.7 d)",
+    formula="5",
+    reconstructed=True,
+    under=THE_PASSES,
+    needs=[zone],
+    watches=[collected],
+    value=mean(
+        Term(
+            "E",
+            Label("各行程生产率", "Each pass's productivity"),
+            exactly("3.6") * collected / time,
+            "t/h",
+        )
+    ),
+    unit="t/h",
+    places=2,
+    limit=at_least(exactly("0.95") * promised(Spec.productivity_th)),
+    notes=[
+        PLOT_MEANS,
+        Interpretation(
+            Label(
+                "企业设计值是一个数：“≥4”按 4 计，不接受范围。",
+                "The design productivity is one number: “≥4” reads as 4, and a range is refused.",
+            )
+        ),
+    ],
 )
 
 heights = measured(

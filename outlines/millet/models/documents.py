@@ -1,4 +1,4 @@
-"""What is judged from papers: the engine's approved power, the size class, and innovation."""
+"""What is judged from papers: the size class, the engine's approved power, and innovation."""
 
 from outlines.common import innovation as common
 from outlines.common.table import KILOWATTS
@@ -23,15 +23,6 @@ ratings = Procedure(
     fields=[approved],
 )
 ratings.rule(
-    "engine_power",
-    Label("标定功率不大于型式核准功率", "Rated power within the type approval"),
-    clause="5.1.1, 表 2 注 2",
-    value=Spec.engine_power_kw,
-    unit="kW",
-    places=None,
-    limit=at_most(approved),
-)
-ratings.rule(
     "size_class",
     Label("机型大小", "Size class"),
     clause="4.3, 表 1",
@@ -50,6 +41,15 @@ ratings.rule(
             )
         )
     ],
+)
+ratings.rule(
+    "engine_power",
+    Label("标定功率不大于型式核准功率", "Rated power within the type approval"),
+    clause="5.1.1, 表 2 注 2",
+    value=Spec.engine_power_kw,
+    unit="kW",
+    places=None,
+    limit=at_most(approved),
 )
 
 seen, qualifies = common.evidence()

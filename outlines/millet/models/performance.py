@@ -121,30 +121,10 @@ harvest = Procedure(
     ],
 )
 
-working_speed = exactly("3.6") * zone / time
-impurity_rate = Term("Zz", Label("含杂率", "Impurity rate"), mean(percent(impurity, of=mass)), "%")
-thresher_lost = unthreshed + separation + cleaning
-caught = Term(
-    "W",
-    Label("接样区内所接籽粒总质量，式（7）", "All the grain caught, formula (7)"),
-    outlet * (1 - impurity_rate / 100) + thresher_lost,
-    "g",
-)
-per_square_metre = Term(
-    "Wgs",
-    Label("割台每平方米实际损失量", "Header loss per square metre"),
-    mean(picked_up) / (exactly("0.2") * width) - otherwise(shatter, 0),
-    "g/m²",
-)
-header_lost = per_square_metre * width * zone
-thresher_loss = Term(
-    "St", Label("脱粒机体损失率", "Thresher loss"), percent(thresher_lost, of=caught), "%"
-)
-header_loss = Term("Sg", Label("割台损失率", "Header loss"), relative(header_lost, to=caught), "%")
-total_loss = Term("S", Label("总损失率", "Total loss"), thresher_loss + header_loss, "%")
-straw_ratio = Term("R", Label("草谷比", "Straw-to-grain ratio"), 1000 * straw / outlet)
+# 5.4.2.2: what makes the pass a fair test. The straw ratio is that of 5.4.3 i).
 moisture = Term("M", Label("籽粒平均含水率", "Mean grain moisture"), mean(moistures), "%")
-
+straw_ratio = Term("R", Label("草谷比", "Straw-to-grain ratio"), 1000 * straw / outlet)
+thresher_lost = unthreshed + separation + cleaning
 A_FAIR_TEST = [
     require(zone, at_least(20)),
     require(mass, at_least(1000)),
@@ -192,21 +172,6 @@ FAIR_TEST_NOTE = Interpretation(
         "A zone under 20 m, a sample under 1000 g, a mean moisture outside 15% to 20% or a straw ratio outside 1 to 1.8 makes all three of total loss, breakage and impurity invalid.",
     )
 )
-shatter_is_possible = Condition(
-    per_square_metre >= 0,
-    Label("自然落粒不多于捡起的落地籽粒", "Natural shatter is no more than what was picked up"),
-    Label(
-        "读数不可能成立：自然落粒多于捡起的落地籽粒。",
-        "The readings cannot be true: natural shatter is more than all the grain picked up.",
-    ),
-)
-SHATTER_NOTE = Interpretation(
-    Label(
-        "割台每平方米损失量为 3 个测点的平均值除以测点面积；记录了自然落粒时予以扣除。",
-        "Header loss per square metre is the mean of the three points over one point's area, less natural shatter if that was recorded.",
-    )
-)
-
 harvest.rule(
     "grain_moisture",
     Label("籽粒含水率", "Grain moisture"),
@@ -214,6 +179,8 @@ harvest.rule(
     value=moisture,
     unit="%",
 )
+
+working_speed = exactly("3.6") * zone / time
 harvest.rule(
     "working_speed",
     Label("作业速度", "Working speed"),
@@ -237,6 +204,15 @@ harvest.rule(
     unit="kg/s",
     places=2,
 )
+
+# The yield needs these two before their own letters, d) and f).
+impurity_rate = Term("Zz", Label("含杂率", "Impurity rate"), mean(percent(impurity, of=mass)), "%")
+caught = Term(
+    "W",
+    Label("接样区内所接籽粒总质量，式（7）", "All the grain caught, formula (7)"),
+    outlet * (1 - impurity_rate / 100) + thresher_lost,
+    "g",
+)
 harvest.rule(
     "plot_yield",
     Label("测区内平均产量", "Yield in the zone"),
@@ -249,13 +225,44 @@ harvest.rule(
     places=0,
 )
 harvest.rule(
-    "straw_grain_ratio",
-    straw_ratio.label,
-    clause="5.4.3 i)",
-    formula="10",
+    "impurity_rate",
+    impurity_rate.label,
+    clause="5.4.3 d)",
+    formula="4",
     reconstructed=True,
-    value=straw_ratio,
+    conditions=A_FAIR_TEST,
+    value=impurity_rate,
+    unit="%",
     places=2,
+    limit=at_most(exactly("3.5")),
+    cautions=[
+        warn_unless(
+            (mass - grain - impurity) * 50 <= mass,
+            Label(
+                "有小样的籽粒与杂质之和比小样质量少 2% 以上，请核对。",
+                "In one sample, grain and impurities add up to over 2% less than its mass; check them.",
+            ),
+        )
+    ],
+    notes=[FAIR_TEST_NOTE, PLOT_MEANS],
+)
+harvest.rule(
+    "breakage_rate",
+    Label("破碎率", "Breakage rate"),
+    clause="5.4.3 e)",
+    formula="5",
+    reconstructed=True,
+    symbol="Zp",
+    conditions=A_FAIR_TEST,
+    value=mean(percent(broken, of=grain)),
+    unit="%",
+    places=2,
+    limit=at_most(5),
+    notes=[FAIR_TEST_NOTE, PLOT_MEANS],
+)
+
+thresher_loss = Term(
+    "St", Label("脱粒机体损失率", "Thresher loss"), percent(thresher_lost, of=caught), "%"
 )
 harvest.rule(
     "thresher_loss_rate",
@@ -266,6 +273,29 @@ harvest.rule(
     value=thresher_loss,
     unit="%",
     places=2,
+)
+
+per_square_metre = Term(
+    "Wgs",
+    Label("割台每平方米实际损失量", "Header loss per square metre"),
+    mean(picked_up) / (exactly("0.2") * width) - otherwise(shatter, 0),
+    "g/m²",
+)
+header_lost = per_square_metre * width * zone
+header_loss = Term("Sg", Label("割台损失率", "Header loss"), relative(header_lost, to=caught), "%")
+shatter_is_possible = Condition(
+    per_square_metre >= 0,
+    Label("自然落粒不多于捡起的落地籽粒", "Natural shatter is no more than what was picked up"),
+    Label(
+        "读数不可能成立：自然落粒多于捡起的落地籽粒。",
+        "The readings cannot be true: natural shatter is more than all the grain picked up.",
+    ),
+)
+SHATTER_NOTE = Interpretation(
+    Label(
+        "割台每平方米损失量为 3 个测点的平均值除以测点面积；记录了自然落粒时予以扣除。",
+        "Header loss per square metre is the mean of the three points over one point's area, less natural shatter if that was recorded.",
+    )
 )
 harvest.rule(
     "header_loss_rate",
@@ -280,6 +310,7 @@ harvest.rule(
     notes=[SHATTER_NOTE],
 )
 
+total_loss = Term("S", Label("总损失率", "Total loss"), thresher_loss + header_loss, "%")
 _with_header_loss = relative(thresher_lost + header_lost, to=caught + header_lost)
 _valid = reduce(and_, (each.test for each in A_FAIR_TEST))
 harvest.rule(
@@ -316,40 +347,13 @@ harvest.rule(
     ],
 )
 harvest.rule(
-    "breakage_rate",
-    Label("破碎率", "Breakage rate"),
-    clause="5.4.3 e)",
-    formula="5",
+    "straw_grain_ratio",
+    straw_ratio.label,
+    clause="5.4.3 i)",
+    formula="10",
     reconstructed=True,
-    symbol="Zp",
-    conditions=A_FAIR_TEST,
-    value=mean(percent(broken, of=grain)),
-    unit="%",
+    value=straw_ratio,
     places=2,
-    limit=at_most(5),
-    notes=[FAIR_TEST_NOTE, PLOT_MEANS],
-)
-harvest.rule(
-    "impurity_rate",
-    impurity_rate.label,
-    clause="5.4.3 d)",
-    formula="4",
-    reconstructed=True,
-    conditions=A_FAIR_TEST,
-    value=impurity_rate,
-    unit="%",
-    places=2,
-    limit=at_most(exactly("3.5")),
-    cautions=[
-        warn_unless(
-            (mass - grain - impurity) * 50 <= mass,
-            Label(
-                "有小样的籽粒与杂质之和比小样质量少 2% 以上，请核对。",
-                "In one sample, grain and impurities add up to over 2% less than its mass; check them.",
-            ),
-        )
-    ],
-    notes=[FAIR_TEST_NOTE, PLOT_MEANS],
 )
 
 checked = Field("checked", Label("连续检查的草捆数", "Bales checked in a row"), Count())

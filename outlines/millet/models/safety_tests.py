@@ -1,4 +1,4 @@
-"""5.3.1: brakes and noise, each with the conditions that it is measured under."""
+"""5.3.1: brakes and noise, each with its conditions. And the top speed, which B.1 asks for."""
 
 from outlines.common import brakes, checks, field, noise
 from outlines.rules import Interpretation, Label, Procedure, confirmed, only_for, when
@@ -39,16 +39,6 @@ service_brake = brakes.service_brake(
         )
     ],
 )
-# The road lamps go by it, also on a variant that does not take this test.
-service_brake.rule(
-    "top_speed",
-    _on_wheels.label,
-    clause="B.1",
-    value=_on_wheels,
-    unit="km/h",
-    places=None,
-    secondary=True,
-)
 # A rule of its own, so that only a report that relies on the deviation lists it.
 service_brake.rule(
     "lower_initial_speed",
@@ -72,6 +62,43 @@ service_brake.rule(
             deviation=True,
         )
     ],
+)
+# The road lamps go by it, also on a variant that does not take this test.
+service_brake.rule(
+    "top_speed",
+    _on_wheels.label,
+    clause="B.1",
+    value=_on_wheels,
+    unit="km/h",
+    places=None,
+    secondary=True,
+)
+
+parking_site = brakes.parking_site(clause="5.3.1.1 b)")
+parking_brake = brakes.parking_brake(
+    clause="5.3.1.1 b)",
+    under=["sample", "parking_site"],
+    slope=when(Spec.tracked, 25, 20),
+    minutes=5,
+)
+
+noise_site = noise.seated_site(
+    clause="5.3.1.2",
+    has_cab=HAS_CAB.test,
+    ground=Label("场地为平坦的土地或矮草地", "The ground is level earth or short grass"),
+    interval=Label("各次测量间隔不少于 5 s", "Readings are taken at least 5 s apart"),
+)
+ear_noise = noise.ear_noise(
+    clause="5.3.1.2",
+    method=Label(
+        "先测背景噪声和离地 1.2 m 处的平均风速，再在驾驶员头部左右两侧各连续测 3 次。",
+        "Measure the background, and the mean wind 1.2 m above the ground. Then take three readings in a row on each side of the driver's head.",
+    ),
+    under=["sample", "noise_site"],
+    sides=noise.BOTH_SIDES,
+    limit=noise.limit_by_cab(Spec.cab),
+    spread_db=3,
+    strongest_wind=3,
 )
 
 _on_tracks = brakes.top_speed_field(applies=Spec.tracked)
@@ -105,30 +132,3 @@ travel_speed.rule(
     secondary=True,
 )
 top_speed = when(Spec.tracked, _on_tracks, _on_wheels)
-
-parking_site = brakes.parking_site(clause="5.3.1.1 b)")
-parking_brake = brakes.parking_brake(
-    clause="5.3.1.1 b)",
-    under=["sample", "parking_site"],
-    slope=when(Spec.tracked, 25, 20),
-    minutes=5,
-)
-
-noise_site = noise.seated_site(
-    clause="5.3.1.2",
-    has_cab=HAS_CAB.test,
-    ground=Label("场地为平坦的土地或矮草地", "The ground is level earth or short grass"),
-    interval=Label("各次测量间隔不少于 5 s", "Readings are taken at least 5 s apart"),
-)
-ear_noise = noise.ear_noise(
-    clause="5.3.1.2",
-    method=Label(
-        "先测背景噪声和离地 1.2 m 处的平均风速，再在驾驶员头部左右两侧各连续测 3 次。",
-        "Measure the background, and the mean wind 1.2 m above the ground. Then take three readings in a row on each side of the driver's head.",
-    ),
-    under=["sample", "noise_site"],
-    sides=noise.BOTH_SIDES,
-    limit=noise.limit_by_cab(Spec.cab),
-    spread_db=3,
-    strongest_wind=3,
-)

@@ -185,49 +185,6 @@ crop_survey = Procedure(
     ),
     fields=[Repeat("plots", PLOT, 3, [heights, diameters])],
 )
-crop_survey.rule(
-    "branch_density",
-    Label("有效桑枝条生长密度", "Branch density"),
-    clause="5.4.2.3 a)",
-    formula="1",
-    symbol="M",
-    value=Term(
-        "Ne",
-        Label("3 个测区的有效桑枝条总数", "Effective branches in the three plots"),
-        total(size(heights)),
-    )
-    / 3,
-    unit="/m",
-    cautions=[
-        warn_unless(
-            size(heights).equals(size(diameters)),
-            Label(
-                "有的测区高度与直径的个数不同，请核对。",
-                "A plot has more heights than diameters, or fewer; check them.",
-            ),
-        )
-    ],
-)
-crop_survey.rule(
-    "branch_height",
-    Label("有效桑枝条平均生长高度", "Mean branch height"),
-    clause="5.4.2.3 b)",
-    formula="2",
-    value=mean(Term("H", Label("各测区平均高度", "Each plot's mean height"), mean(heights), "mm")),
-    unit="mm",
-    places=0,
-    notes=[PLOT_MEANS],
-)
-crop_survey.rule(
-    "branch_diameter",
-    Label("有效桑枝条切割部位平均直径", "Mean diameter at the cut"),
-    clause="5.4.2.3 c)",
-    formula="3",
-    value=mean(
-        Term("D", Label("各测区平均直径", "Each plot's mean diameter"), mean(diameters), "mm")
-    ),
-    unit="mm",
-)
 shortest = Term(
     "Hmin", Label("最矮的桑枝条", "The shortest branch"), smallest(smallest(heights)), "mm"
 )
@@ -275,6 +232,51 @@ crop_survey.rule(
             )
         )
     ],
+)
+crop_survey.rule(
+    "branch_density",
+    Label("有效桑枝条生长密度", "Branch density"),
+    clause="5.4.2.3 a)",
+    formula="1",
+    symbol="M",
+    value=Term(
+        "Ne",
+        Label("3 个测区的有效桑枝条总数", "Effective branches in the three plots"),
+        total(size(heights)),
+    )
+    / 3,
+    unit="/m",
+    watches=[heights],
+    cautions=[
+        warn_unless(
+            size(heights).equals(size(diameters)),
+            Label(
+                "有的测区高度与直径的个数不同，请核对。",
+                "A plot has more heights than diameters, or fewer; check them.",
+            ),
+        )
+    ],
+)
+crop_survey.rule(
+    "branch_height",
+    Label("有效桑枝条平均生长高度", "Mean branch height"),
+    clause="5.4.2.3 b)",
+    formula="2",
+    value=mean(Term("H", Label("各测区平均高度", "Each plot's mean height"), mean(heights), "mm")),
+    unit="mm",
+    places=0,
+    notes=[PLOT_MEANS],
+)
+crop_survey.rule(
+    "branch_diameter",
+    Label("有效桑枝条切割部位平均直径", "Mean diameter at the cut"),
+    clause="5.4.2.3 c)",
+    formula="3",
+    value=mean(
+        Term("D", Label("各测区平均直径", "Each plot's mean diameter"), mean(diameters), "mm")
+    ),
+    unit="mm",
+    watches=[diameters],
 )
 
 zone = measured(

@@ -106,28 +106,6 @@ stubble_height.rule(
     notes=[PLOT_MEANS],
 )
 
-marked = Field("total", Label("有效桑枝条总数", "Effective branches"), Count(), symbol="Wz")
-missed = Field("missed", Label("漏割数", "Left uncut"), Count(), symbol="WL")
-missed_cut = field_test(
-    "missed_cut",
-    Label("漏割", "Missed cuts"),
-    clause="5.4.3.4",
-    method=Label(
-        "取 3 个 1 m 长的测区，作业前标记并清点作业行内的有效桑枝条，作业后清点其中漏割的条数。",
-        "In three 1 m plots, mark and count the effective branches in the rows to be cut. Afterwards count those left standing.",
-    ),
-    fields=[Repeat("plots", PLOT, 3, [marked, missed])],
-)
-missed_cut.rule(
-    "missed_cut_rate",
-    Label("有效桑枝条漏割率", "Missed-cut rate"),
-    formula="7",
-    value=mean(rate("SL", percent(missed, of=marked))),
-    unit="%",
-    limit=at_most(5),
-    notes=[PLOT_MEANS],
-)
-
 counted = Field("total", Label("割茬总数", "All stubs"), Count(), symbol="N")
 damaged = Field("damaged", Label("损伤割茬数", "Damaged stubs"), Count(), symbol="Np")
 stubble_damage = field_test(
@@ -147,6 +125,28 @@ stubble_damage.rule(
     value=mean(rate("Cp", percent(damaged, of=counted))),
     unit="%",
     limit=at_most(15),
+    notes=[PLOT_MEANS],
+)
+
+marked = Field("total", Label("有效桑枝条总数", "Effective branches"), Count(), symbol="Wz")
+missed = Field("missed", Label("漏割数", "Left uncut"), Count(), symbol="WL")
+missed_cut = field_test(
+    "missed_cut",
+    Label("漏割", "Missed cuts"),
+    clause="5.4.3.4",
+    method=Label(
+        "取 3 个 1 m 长的测区，作业前标记并清点作业行内的有效桑枝条，作业后清点其中漏割的条数。",
+        "In three 1 m plots, mark and count the effective branches in the rows to be cut. Afterwards count those left standing.",
+    ),
+    fields=[Repeat("plots", PLOT, 3, [marked, missed])],
+)
+missed_cut.rule(
+    "missed_cut_rate",
+    Label("有效桑枝条漏割率", "Missed-cut rate"),
+    formula="7",
+    value=mean(rate("SL", percent(missed, of=marked))),
+    unit="%",
+    limit=at_most(5),
     notes=[PLOT_MEANS],
 )
 

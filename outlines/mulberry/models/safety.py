@@ -239,6 +239,7 @@ class MulberrySafety(SafetyChecklist):
         Label("后视镜", "Mirrors"),
         Label("左右两侧各有后视镜", "Each side has a rear-view mirror"),
     )
+    # Appendix B has no row for it, so it follows those that are there.
     parking_lock = Check.alone(
         GUARDS,
         Label("驻车制动装置", "Parking-brake device"),
