@@ -15,7 +15,6 @@ from outlines.rules import (
     Repeat,
     YesNo,
     at_least,
-    at_most,
     between,
     conditions_page,
     confirmed,
@@ -31,7 +30,9 @@ from outlines.rules.fields import FieldOptions
 from outlines.rules.procedures import PageOptions, SiteOptions
 
 from .field import CONFIRM_FIRST, no_faster_than
+from .parameters import ByMass
 
+USUAL_DISTANCES = ByMass(up_to_kg=8000, light=6, heavy=8)
 SLOW_MACHINE = Interpretation(
     Label(
         "制动初速度应在 20 km/h 的 ±1 km/h 以内；最高行驶速度更低时，在最高行驶速度的 ±1 km/h 以内。",
@@ -98,6 +99,7 @@ def top_speed_field(**options: Unpack[FieldOptions]) -> Field:
 
 def service_brake(
     *,
+    distances: ByMass = USUAL_DISTANCES,
     method: Label = FROM_20_KMH,
     top_speed: Field | None = None,
     checks_speed: bool = True,
@@ -151,7 +153,7 @@ def service_brake(
         value=mean(distance),
         unit="m",
         places=2,
-        limit=at_most(when(mass <= 8000, 6, 8)),
+        limit=distances.limit(mass),
         demands=[stays_down] if judges_lift else [],
         conditions=conditions,
         notes=[MASS_AND_SPEED, *notes],

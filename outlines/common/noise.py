@@ -24,12 +24,13 @@ from outlines.rules import (
     measured,
     require,
     smallest,
-    when,
 )
 from outlines.rules.expressions import Operand
+from outlines.rules.limits import Limit
 from outlines.rules.procedures import PageOptions, PageWithMethod, SiteOptions
 
 from .field import CONFIRM_FIRST
+from .parameters import ByCab
 
 LEVEL = Number("dB(A)", usual=(20, 130))
 EAR_NOISE = Label("耳位噪声", "Noise at the operator's ear")
@@ -47,12 +48,13 @@ ABOVE_BACKGROUND = Interpretation(
 
 
 def limit_by_cab(cab: Field) -> Expr:
-    return when(cab.is_("enclosed"), 85, when(cab.is_("ordinary"), 93, 95))
+    """The usual levels, for an outline that does not state its own."""
+    return ByCab(enclosed=85, ordinary=93, simple_or_none=95).level(cab)
 
 
 def ear_noise(
     *,
-    limit: Operand,
+    limit: Limit | Operand,
     spread_db: int,
     strongest_wind: int,
     wind_matters: Expr = ALWAYS,
@@ -79,7 +81,7 @@ def ear_noise(
         label,
         value=level,
         unit="dB(A)",
-        limit=at_most(limit),
+        limit=limit if isinstance(limit, Limit) else at_most(limit),
         conditions=[
             *(_close_together(each, spread_db) for each in series),
             require(margin, at_least(10)),

@@ -1,4 +1,4 @@
-"""4.3.7: three passes, with Table 1's limits. Every formula is rebuilt from its legend."""
+"""4.3.7: three passes. Every formula is rebuilt from its legend."""
 
 from outlines.common import field
 from outlines.common.field import PLOT_MEANS
@@ -12,7 +12,6 @@ from outlines.rules import (
     Series,
     Term,
     at_least,
-    at_most,
     below,
     count,
     exactly,
@@ -24,6 +23,7 @@ from outlines.rules import (
     total,
 )
 
+from .. import limits
 from .conditions import IN_THE_FIELD
 from .spec import CaraganaSpec as Spec
 
@@ -122,7 +122,7 @@ harvest.rule(
     ),
     unit="%",
     places=2,
-    limit=at_most(3),
+    limit=limits.HARVEST_LOSS_RATE.value,
     notes=[PLOT_MEANS],
 )
 harvest.rule(
@@ -144,7 +144,7 @@ harvest.rule(
     ),
     unit="t/h",
     places=2,
-    limit=at_least(exactly("0.95") * promised(Spec.productivity_th)),
+    limit=limits.PRODUCTIVITY.value.limit(promised(Spec.productivity_th)),
     notes=[
         PLOT_MEANS,
         Interpretation(
@@ -188,7 +188,7 @@ stubble.rule(
     clause="4.3.7 e)",
     value=mean(Term("H", Label("各行程平均高度", "Each pass's mean height"), mean(heights), "mm")),
     unit="mm",
-    limit=at_most(100),
+    limit=limits.STUBBLE_HEIGHT.value,
     notes=[PLOT_MEANS],
 )
 clean = Term("Nh", Label("合格枝条数", "Clean stubs"), count(tears < 10))
@@ -207,6 +207,6 @@ stubble.rule(
         )
     ),
     unit="%",
-    limit=at_least(80),
+    limit=limits.STUBBLE_QUALITY_RATE.value,
     notes=[PLOT_MEANS],
 )

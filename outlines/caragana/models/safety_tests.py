@@ -10,13 +10,12 @@ from outlines.rules import (
     Procedure,
     Table,
     Text,
-    at_most,
     measured,
     only_for,
-    when,
 )
-from outlines.rules.expressions import Operand
+from outlines.rules.limits import Limit
 
+from .. import limits
 from .spec import CaraganaSpec as Spec
 
 BY_THE_STANDARD = Interpretation(
@@ -27,7 +26,7 @@ BY_THE_STANDARD = Interpretation(
 )
 
 
-def _noise(key: str, label: Label, limit: Operand) -> Procedure:
+def _noise(key: str, label: Label, limit: Limit) -> Procedure:
     result = measured("result_db", Label("测定结果", "Result"), noise.LEVEL)
     procedure = Procedure(
         key,
@@ -41,14 +40,14 @@ def _noise(key: str, label: Label, limit: Operand) -> Procedure:
         ),
         fields=[result],
     )
-    procedure.rule(
-        key, label, value=result, unit="dB(A)", limit=at_most(limit), notes=[BY_THE_STANDARD]
-    )
+    procedure.rule(key, label, value=result, unit="dB(A)", limit=limit, notes=[BY_THE_STANDARD])
     return procedure
 
 
-ambient_noise = _noise("ambient_noise", Label("动态环境噪声", "Pass-by noise"), 87)
-ear_noise = _noise("ear_noise", noise.EAR_NOISE, noise.limit_by_cab(Spec.cab))
+ambient_noise = _noise(
+    "ambient_noise", Label("动态环境噪声", "Pass-by noise"), limits.AMBIENT_NOISE.value
+)
+ear_noise = _noise("ear_noise", noise.EAR_NOISE, limits.EAR_NOISE.value.limit(Spec.cab))
 
 service_brake = brakes.service_brake(
     clause="4.2.2.2, B.3",
@@ -58,6 +57,7 @@ service_brake = brakes.service_brake(
     ),
     scopes=[only_for(Spec.wheeled, Label("轮式机型", "machines on wheels"))],
     under=["sample"],
+    distances=limits.SERVICE_BRAKE.value,
     checks_speed=False,
     notes=[
         Interpretation(
@@ -76,7 +76,7 @@ parking_brake = brakes.parking_brake(
         "Under GB/T 14248, park on a dry, hard slope, facing up and then down.",
     ),
     under=["sample", "parking_site"],
-    slope=when(Spec.tracked, 25, 20),
+    slope=limits.PARKING_BRAKE.value.slope(Spec.tracked),
     minutes=None,
 )
 

@@ -1,4 +1,4 @@
-"""5.4.3: one pass through the test zone, and the bales. The limits are Table 3's."""
+"""5.4.3: one pass through the test zone, and the bales."""
 
 from functools import reduce
 from operator import and_
@@ -18,7 +18,6 @@ from outlines.rules import (
     Series,
     Term,
     at_least,
-    at_most,
     between,
     equal_to,
     exactly,
@@ -32,14 +31,14 @@ from outlines.rules import (
     require,
     total,
     warn_unless,
-    when,
 )
 
+from .. import limits
+from ..limits import MOST_LOSS as MOST_LOSS
 from .conditions import IN_THE_FIELD, length
 from .spec import MilletSpec as Spec
 
 GRAMS = Number("g")
-MOST_LOSS = 7
 SCALE = exactly("1.005")  # Parts that are weighed apart may add up to this much of their whole.
 
 zone, time = field.zone_length(), field.time_through_zone()
@@ -234,7 +233,7 @@ harvest.rule(
     value=impurity_rate,
     unit="%",
     places=2,
-    limit=at_most(exactly("3.5")),
+    limit=limits.IMPURITY_RATE.value,
     cautions=[
         warn_unless(
             (mass - grain - impurity) * 50 <= mass,
@@ -257,7 +256,7 @@ harvest.rule(
     value=mean(percent(broken, of=grain)),
     unit="%",
     places=2,
-    limit=at_most(5),
+    limit=limits.BREAKAGE_RATE.value,
     notes=[FAIR_TEST_NOTE, PLOT_MEANS],
 )
 
@@ -323,7 +322,7 @@ harvest.rule(
     value=total_loss,
     unit="%",
     places=2,
-    limit=at_most(MOST_LOSS),
+    limit=limits.TOTAL_LOSS_RATE.value,
     cautions=[
         warn_unless(
             ~(_valid & (total_loss > MOST_LOSS) & (_with_header_loss <= MOST_LOSS)),
@@ -381,7 +380,7 @@ baling.rule(
     value=percent(100 - loose, of=100),
     unit="%",
     places=0,
-    limit=at_least(when(Spec.baler.is_("round"), 99, 98)),
+    limit=limits.BALING_RATE.value.limit(Spec.baler),
     notes=[
         Interpretation(
             Label(

@@ -3,6 +3,7 @@
 from outlines.common import brakes, checks, field, noise
 from outlines.rules import Interpretation, Label, Procedure, confirmed, only_for, when
 
+from .. import limits
 from .performance import working_speed
 from .spec import MilletSpec as Spec
 
@@ -26,6 +27,7 @@ service_brake = brakes.service_brake(
     clause="5.3.1.1 a)",
     scopes=[ON_WHEELS],
     under=["sample", "brake_site"],
+    distances=limits.SERVICE_BRAKE.value,
     top_speed=_on_wheels,
     judges_lift=False,
     slow_below=SLOW_BELOW,
@@ -78,7 +80,7 @@ parking_site = brakes.parking_site(clause="5.3.1.1 b)")
 parking_brake = brakes.parking_brake(
     clause="5.3.1.1 b)",
     under=["sample", "parking_site"],
-    slope=when(Spec.tracked, 25, 20),
+    slope=limits.PARKING_BRAKE.value.slope(Spec.tracked),
     minutes=5,
 )
 
@@ -96,7 +98,7 @@ ear_noise = noise.ear_noise(
     ),
     under=["sample", "noise_site"],
     sides=noise.BOTH_SIDES,
-    limit=noise.limit_by_cab(Spec.cab),
+    limit=limits.EAR_NOISE.value.limit(Spec.cab),
     spread_db=3,
     strongest_wind=3,
 )

@@ -1,4 +1,4 @@
-"""5.4.3.2 to 5.4.3.8: the performance tests, with Table 3's limits."""
+"""5.4.3.2 to 5.4.3.8: the performance tests."""
 
 from collections.abc import Sequence
 from typing import Required, TypedDict, Unpack
@@ -18,7 +18,6 @@ from outlines.rules import (
     Term,
     as_far_as_known,
     at_least,
-    at_most,
     between,
     conditions_page,
     confirmed,
@@ -42,6 +41,7 @@ from outlines.rules import (
 from outlines.rules.fields import Node
 from outlines.rules.waivers import Absence
 
+from .. import limits
 from .conditions import IN_THE_FIELD, PLOT, trunkless
 from .spec import MulberrySpec as Spec
 
@@ -102,7 +102,7 @@ stubble_height.rule(
     formula="5",
     value=mean(rate("Gq", percent(on_target, of=all_stubs))),
     unit="%",
-    limit=at_least(90),
+    limit=limits.STUBBLE_HEIGHT_RATE.value,
     notes=[PLOT_MEANS],
 )
 
@@ -124,7 +124,7 @@ stubble_damage.rule(
     formula="6",
     value=mean(rate("Cp", percent(damaged, of=counted))),
     unit="%",
-    limit=at_most(15),
+    limit=limits.STUBBLE_DAMAGE_RATE.value,
     notes=[PLOT_MEANS],
 )
 
@@ -146,7 +146,7 @@ missed_cut.rule(
     formula="7",
     value=mean(rate("SL", percent(missed, of=marked))),
     unit="%",
-    limit=at_most(5),
+    limit=limits.MISSED_CUT_RATE.value,
     notes=[PLOT_MEANS],
 )
 
@@ -185,7 +185,7 @@ leaf_loss.rule(
     ),
     value=mean(rate("SY", percent(lost, of=harvested + lost))),
     unit="%",
-    limit=at_most(7),
+    limit=limits.LEAF_LOSS_RATE.value,
     notes=[
         PLOT_MEANS,
         Interpretation(
@@ -216,7 +216,7 @@ laying_angle.rule(
     laying_angle.label,
     value=mean(mean(angles)),
     unit="°",
-    limit=between(60, 120),
+    limit=limits.LAYING_ANGLE.value,
     notes=[
         Interpretation(
             Label(
@@ -253,7 +253,7 @@ bundling.rule(
     symbol="β",
     value=percent(formed, of=bundles),
     unit="%",
-    limit=at_least(95),
+    limit=limits.BUNDLING_RATE.value,
     notes=[TWO_CLAUSES],
 )
 
@@ -332,7 +332,7 @@ chop_length.rule(
     ],
     value=mean(rate("Sc", percent(sub_sample - overlong, of=sub_sample))),
     unit="%",
-    limit=at_least(85),
+    limit=limits.CHOP_LENGTH_RATE.value,
     notes=[PLOT_MEANS, TWO_CLAUSES],
 )
 
@@ -370,7 +370,7 @@ spreading.rule(
     conditions=[ON_TRUNKLESS],
     value=relative(deviation, to=average),
     unit="%",
-    limit=at_most(30),
+    limit=limits.SPREADING_CV.value,
     notes=[
         Interpretation(
             Label(

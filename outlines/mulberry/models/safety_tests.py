@@ -4,9 +4,9 @@ from outlines.common import brakes, noise
 from outlines.rules import (
     Interpretation,
     Label,
-    when,
 )
 
+from .. import limits
 from .conditions import working_speed
 from .safety import HAS_CAB, HAS_ENGINE, ON_WHEELS, RIDES
 from .spec import MulberrySpec as Spec
@@ -16,6 +16,7 @@ service_brake = brakes.service_brake(
     clause="5.3.1.1 a)",
     scopes=[ON_WHEELS],
     under=["sample", "brake_site"],
+    distances=limits.SERVICE_BRAKE.value,
     working_speed=working_speed,
     notes=[brakes.SLOW_MACHINE],
 )
@@ -25,7 +26,7 @@ parking_brake = brakes.parking_brake(
     clause="5.3.1.1 b)",
     scopes=[RIDES],
     under=["sample", "parking_site"],
-    slope=when(Spec.tracked, 25, 20),
+    slope=limits.PARKING_BRAKE.value.slope(Spec.tracked),
     minutes=3,
     steeper_counts=True,
 )
@@ -52,7 +53,7 @@ ear_noise = noise.ear_noise(
     ),
     scopes=[HAS_ENGINE],
     under=["sample", "noise_site"],
-    limit=noise.limit_by_cab(Spec.cab),
+    limit=limits.EAR_NOISE.value.limit(Spec.cab),
     spread_db=3,
     strongest_wind=3,
     wind_matters=~Spec.cab.is_("ordinary", "enclosed"),

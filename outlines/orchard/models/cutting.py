@@ -1,4 +1,4 @@
-"""5.4.2.2 and 5.4.2.3: weeding and chipping. The limits are Table 3's."""
+"""5.4.2.2 and 5.4.2.3: weeding and chipping."""
 
 from outlines.common import field
 from outlines.common.table import promised
@@ -29,6 +29,7 @@ from outlines.rules import (
     some,
 )
 
+from .. import limits
 from .safety import CHIPS, WEEDS
 from .spec import OrchardSpec as Spec
 
@@ -137,7 +138,7 @@ weeding.rule(
     ],
     value=percent(before - after, of=before),
     unit="%",
-    limit=at_least(80),
+    limit=limits.WEEDING_RATE.value,
     notes=[
         Interpretation(
             Label(
@@ -222,7 +223,7 @@ chipping.rule(
     conditions=[require(collected, at_least(10))],
     value=percent(collected - overlong, of=collected),
     unit="%",
-    limit=at_least(87),
+    limit=limits.CHIPPING_RATE.value,
 )
 
 diameter = measured(
@@ -233,6 +234,7 @@ diameter = measured(
 )
 length = measured("length_m", Label("枝条长度", "Length"), Number("m", positive=True))
 chipped = Field("chipped", Label("顺利切碎，没有阻滞", "Chipped without stalling"), YesNo())
+_of_declared = limits.MAX_BRANCH_DIAMETER.value
 branch_trial = Procedure(
     "branch_trial",
     Label("最大切碎直径", "Thickest branch"),
@@ -241,12 +243,12 @@ branch_trial = Procedure(
     scopes=[CHIPS],
     under=["sample"],
     method=Label(
-        "选 3 根长 1～3 m、直径不小于明示最大切碎直径 90% 的枝条，逐根切碎。",
-        "Chip three branches, each 1 to 3 m long and at least 90% of the declared greatest diameter.",
+        f"选 3 根长 1～3 m、直径不小于明示最大切碎直径 {_of_declared.least}% 的枝条，逐根切碎。",
+        f"Chip three branches, each 1 to 3 m long and at least {_of_declared.least}% of the declared greatest diameter.",
     ),
     fields=[Repeat("branches", Label("枝条 {n}", "Branch {n}"), 3, [diameter, length, chipped])],
 )
-thick_enough = at_least(exactly("0.9") * promised(Spec.max_branch_diameter_mm))
+thick_enough = _of_declared.limit(promised(Spec.max_branch_diameter_mm))
 _too_thick = diameter > Spec.max_branch_diameter_mm
 a_fair_stall = as_far_as_known(
     chipped | ~_too_thick | holds(some(~chipped & ~_too_thick)),
@@ -277,8 +279,8 @@ branch_trial.rule(
     notes=[
         Interpretation(
             Label(
-                "结果报告 3 根中最细的一根；有枝条细于明示值的 90% 时试验无效，因粗于明示值的枝条而阻滞时也无效。",
-                "The thinnest of the three is reported. One under 90% of the declared diameter is no test, and nor is a stall on one over it.",
+                f"结果报告 3 根中最细的一根；有枝条细于明示值的 {_of_declared.least}% 时试验无效，因粗于明示值的枝条而阻滞时也无效。",
+                f"The thinnest of the three is reported. One under {_of_declared.least}% of the declared diameter is no test, and nor is a stall on one over it.",
             )
         )
     ],

@@ -1,4 +1,4 @@
-"""5.3.1: noise with each implement, top speed and the parking brake. The limits are Table 2's."""
+"""5.3.1: noise with each implement, top speed and the parking brake."""
 
 from outlines.common import brakes, field, noise
 from outlines.rules import (
@@ -10,7 +10,6 @@ from outlines.rules import (
     Series,
     Term,
     at_least,
-    at_most,
     conditions_page,
     confirmed,
     exactly,
@@ -19,6 +18,7 @@ from outlines.rules import (
     require,
 )
 
+from .. import limits
 from .safety import CHIPS, SPRAYS, WEEDS
 
 noise_site = noise.site(
@@ -62,7 +62,7 @@ def _noise(implement: str, label: Label, scope: Scope) -> Procedure:
         ),
         scopes=[scope],
         under=["sample", "noise_site"],
-        limit=93,
+        limit=limits.EAR_NOISE.value,
         spread_db=2,
         strongest_wind=5,
         notes=[EACH_IMPLEMENT],
@@ -118,7 +118,7 @@ top_speed.rule(
     ),
     unit="km/h",
     places=2,
-    limit=at_most(10),
+    limit=limits.TOP_SPEED.value,
     notes=[
         Interpretation(
             Label(

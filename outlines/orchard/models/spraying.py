@@ -1,4 +1,4 @@
-"""5.4.2.1: how far and how fast the sprayer sprays. The limits are Table 3's."""
+"""5.4.2.1: how far and how fast the sprayer sprays."""
 
 from outlines.common import field, noise
 from outlines.common.field import PLOT_MEANS
@@ -15,7 +15,6 @@ from outlines.rules import (
     Repeat,
     Table,
     Term,
-    at_least,
     at_most,
     between,
     conditions_page,
@@ -31,6 +30,7 @@ from outlines.rules import (
     when,
 )
 
+from .. import limits
 from .safety import SPRAYS
 from .spec import OrchardSpec as Spec
 
@@ -206,7 +206,7 @@ spray_reach.rule(
     value=reach,
     unit="m",
     places=2,
-    limit=at_least(promised(Spec.spray_reach_m)),
+    limit=limits.SPRAY_REACH.value.limit(promised(Spec.spray_reach_m)),
     cautions=[
         warn_unless(
             ~_wetted | _bounded | (reach < Spec.spray_reach_m),
@@ -282,9 +282,6 @@ spray_rate.rule(
     ),
     unit="L/min",
     places=2,
-    limit=between(
-        exactly("0.9") * promised(Spec.spray_rate_lmin),
-        exactly("1.1") * promised(Spec.spray_rate_lmin),
-    ),
+    limit=limits.SPRAY_RATE.value.limit(promised(Spec.spray_rate_lmin)),
     notes=[PLOT_MEANS],
 )

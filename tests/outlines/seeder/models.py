@@ -9,12 +9,13 @@ from outlines.rules import (
     Procedure,
     Repeat,
     at_least,
-    at_most,
     mean,
     only_for,
     percent,
     require,
 )
+
+from . import limits
 
 
 class SeederSpec(SpecTable):
@@ -67,7 +68,7 @@ sowing.rule(
     conditions=[require(holes, at_least(50))],
     value=mean(percent(empty, of=holes)),
     unit="%",
-    limit=at_most(4),
+    limit=limits.EMPTY_HOLE_RATE.value,
 )
 
 
