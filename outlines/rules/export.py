@@ -209,7 +209,8 @@ def _charts(outline: Outline) -> dict[Field, Limit]:
             if not isinstance(field.kind, Series) or field.path.startswith(("spec.", "observed.")):
                 continue
             own = (c.limit for c in rule.conditions if c.quantity is field)
-            of_result = rule.limit if rule.unit == field.kind.unit else None
+            is_judged = rule.unit == field.kind.unit and field in rule.readings
+            of_result = rule.limit if is_judged else None
             if limit := field.band_of_each or next(own, None) or of_result:
                 charts.setdefault(field, limit)
     return charts

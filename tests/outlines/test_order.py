@@ -10,6 +10,7 @@ import pytest
 
 from outlines import registry
 from outlines.common.parameters import Parameter
+from outlines.rules.export import export
 from outlines.rules.limits import Limit
 
 from .support import result, under
@@ -170,3 +171,8 @@ def test_a_slip_goes_to_the_rule_that_watches_the_reading(outline, page, slip, w
     (warning,) = result(warned, changes, outline).warnings
     assert "outside the usual" in warning.en
     assert result(earlier, changes, outline).warnings == []
+
+
+def test_a_series_that_is_only_a_condition_is_not_drawn_against_the_first_rules_limit():
+    slots = export(registry.get("millet", "1"))["slots"]
+    assert slots["readings.harvest.moisture_percent"]["chart"] is None
