@@ -3,7 +3,7 @@
 import re
 from dataclasses import asdict
 from importlib import import_module
-from itertools import groupby
+from itertools import groupby, pairwise
 from pathlib import Path
 
 import pytest
@@ -98,7 +98,7 @@ def checks_of(outline):
 
 def test_clauses_are_ordered_by_number_and_letter():
     clauses = ["4.3, 表 1", "5.4.2.2", "5.4.3", "5.4.3 a)", "5.4.3 i)", "5.4.10", "B.1", "B.2"]
-    assert sorted(clauses[::-1], key=place) == clauses
+    assert all(place(first) < place(second) for first, second in pairwise(clauses))
 
 
 @EVERY_EDITION
