@@ -1,7 +1,7 @@
 """The service brake (行车制动) and the parking brake (驻车制动)."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Unpack
 
 from outlines.rules import (
     Condition,
@@ -15,7 +15,6 @@ from outlines.rules import (
     Repeat,
     YesNo,
     at_least,
-    at_most,
     between,
     conditions_page,
     confirmed,
@@ -27,9 +26,13 @@ from outlines.rules import (
     when,
 )
 from outlines.rules.expressions import Operand
+from outlines.rules.fields import FieldOptions
+from outlines.rules.procedures import PageOptions, SiteOptions
 
 from .field import CONFIRM_FIRST, no_faster_than
+from .parameters import ByMass
 
+USUAL_DISTANCES = ByMass(up_to_kg=8000, light=6, heavy=8)
 SLOW_MACHINE = Interpretation(
     Label(
         "制动初速度应在 20 km/h 的 ±1 km/h 以内；最高行驶速度更低时，在最高行驶速度的 ±1 km/h 以内。",
@@ -49,7 +52,7 @@ FROM_20_KMH = Label(
 )
 
 
-def brake_site(*more: Field, **page: Any) -> Procedure:
+def brake_site(*more: Field, **page: Unpack[SiteOptions]) -> Procedure:
     """The conditions of the service-brake test, with `more` of the outline's own."""
     road = Label("路面干燥、平坦、坚硬", "The road is dry, level and hard")
     machine = Label(
@@ -72,7 +75,7 @@ def brake_site(*more: Field, **page: Any) -> Procedure:
     )
 
 
-def parking_site(*, in_neutral: bool = True, **page: Any) -> Procedure:
+def parking_site(*, in_neutral: bool = True, **page: Unpack[SiteOptions]) -> Procedure:
     """`in_neutral`: the outline says how the gearbox and the engine are left."""
     slope = confirmed("slope", Label("坡道干燥、坚硬", "The slope is dry and hard"))
     machine = confirmed(
@@ -89,13 +92,14 @@ def parking_site(*, in_neutral: bool = True, **page: Any) -> Procedure:
     )
 
 
-def top_speed_field(**options: Any) -> Field:
+def top_speed_field(**options: Unpack[FieldOptions]) -> Field:
     speed = Number("km/h", positive=True, usual=(2, 60))
     return Field("top_speed_kmh", Label("最高行驶速度", "Top speed"), speed, **options)
 
 
 def service_brake(
     *,
+    distances: ByMass = USUAL_DISTANCES,
     method: Label = FROM_20_KMH,
     top_speed: Field | None = None,
     checks_speed: bool = True,
@@ -103,7 +107,7 @@ def service_brake(
     slow_below: int = 20,
     working_speed: Expr | None = None,
     notes: Sequence[Interpretation] = (),
-    **page: Any,
+    **page: Unpack[PageOptions],
 ) -> Procedure:
     """The mean of two runs. `page` holds the procedure's clause, scopes and `under`.
 
@@ -149,7 +153,7 @@ def service_brake(
         value=mean(distance),
         unit="m",
         places=2,
-        limit=at_most(when(mass <= 8000, 6, 8)),
+        limit=distances.limit(mass),
         demands=[stays_down] if judges_lift else [],
         conditions=conditions,
         notes=[MASS_AND_SPEED, *notes],
@@ -196,7 +200,7 @@ def parking_brake(
     minutes: int | None,
     steeper_counts: bool = False,
     method: Label = IN_NEUTRAL,
-    **page: Any,
+    **page: Unpack[PageOptions],
 ) -> Procedure:
     """Both directions on a `slope` in percent, for `minutes` if the outline states a time.
 

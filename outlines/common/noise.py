@@ -1,7 +1,7 @@
 """Noise at the operator's ear (耳位噪声)."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Unpack
 
 from outlines.rules import (
     ALWAYS,
@@ -24,11 +24,13 @@ from outlines.rules import (
     measured,
     require,
     smallest,
-    when,
 )
 from outlines.rules.expressions import Operand
+from outlines.rules.limits import Limit
+from outlines.rules.procedures import PageOptions, PageWithMethod, SiteOptions
 
 from .field import CONFIRM_FIRST
+from .parameters import ByCab
 
 LEVEL = Number("dB(A)", usual=(20, 130))
 EAR_NOISE = Label("耳位噪声", "Noise at the operator's ear")
@@ -46,12 +48,13 @@ ABOVE_BACKGROUND = Interpretation(
 
 
 def limit_by_cab(cab: Field) -> Expr:
-    return when(cab.is_("enclosed"), 85, when(cab.is_("ordinary"), 93, 95))
+    """The usual levels, for an outline that does not state its own."""
+    return ByCab(enclosed=85, ordinary=93, simple_or_none=95).level(cab)
 
 
 def ear_noise(
     *,
-    limit: Operand,
+    limit: Limit | Operand,
     spread_db: int,
     strongest_wind: int,
     wind_matters: Expr = ALWAYS,
@@ -59,7 +62,7 @@ def ear_noise(
     key: str = "ear_noise",
     label: Label = EAR_NOISE,
     notes: Sequence[Interpretation] = (),
-    **page: Any,
+    **page: Unpack[PageWithMethod],
 ) -> Procedure:
     """Three readings on each of `sides`. `page` holds the clause, method, scopes and `under`."""
     background = measured("background_db", Label("背景噪声", "Background noise"), LEVEL)
@@ -78,7 +81,7 @@ def ear_noise(
         label,
         value=level,
         unit="dB(A)",
-        limit=at_most(limit),
+        limit=limit if isinstance(limit, Limit) else at_most(limit),
         conditions=[
             *(_close_together(each, spread_db) for each in series),
             require(margin, at_least(10)),
@@ -119,13 +122,23 @@ def open_ground() -> Field:
     )
 
 
-def site(**page: Any) -> Procedure:
+class NoiseSiteOptions(SiteOptions, total=False):
+    confirmations: Sequence[Field]
+
+
+class SeatedSiteOptions(PageOptions, total=False):
+    notes: Sequence[Field]
+
+
+def site(**page: Unpack[NoiseSiteOptions]) -> Procedure:
     """The conditions of the noise test. `page` is as for `conditions_page`."""
     label = Label("噪声试验条件", "Conditions of the noise test")
     return conditions_page("noise_site", label, section="safety", method=CONFIRM_FIRST, **page)
 
 
-def seated_site(*, ground: Label, interval: Label, has_cab: Expr, **page: Any) -> Procedure:
+def seated_site(
+    *, ground: Label, interval: Label, has_cab: Expr, **page: Unpack[SeatedSiteOptions]
+) -> Procedure:
     """For a machine that stands still, with its driver in the seat."""
     driver = Field(
         "driver_height_cm", Label("驾驶员身高", "Driver's height"), Number("cm", usual=(140, 210))

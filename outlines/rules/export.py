@@ -15,11 +15,12 @@ from .expressions import Apply, AsRecorded, Circumstance, Const, Expr, Term
 from .fields import Field, Repeat, Rows, Table
 from .kinds import PROBLEMS, Choice, Kind, Series, YesNo
 from .labels import COLON, COMMA, SEMICOLON, SENTENCES, Label
+from .limits import Limit
 from .operations import IMPOSSIBLE
 from .outline import Outline
 from .procedures import Procedure
 from .rule import Rule
-from .statements import Condition, Limit, Statement
+from .statements import Condition, Statement
 from .units import HORSEPOWER, UNITS
 
 FORMAT = 1
@@ -208,7 +209,8 @@ def _charts(outline: Outline) -> dict[Field, Limit]:
             if not isinstance(field.kind, Series) or field.path.startswith(("spec.", "observed.")):
                 continue
             own = (c.limit for c in rule.conditions if c.quantity is field)
-            of_result = rule.limit if rule.unit == field.kind.unit else None
+            is_judged = rule.unit == field.kind.unit and field in rule.readings
+            of_result = rule.limit if is_judged else None
             if limit := field.band_of_each or next(own, None) or of_result:
                 charts.setdefault(field, limit)
     return charts

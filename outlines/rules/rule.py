@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
+from typing import TypedDict
 
 from .expressions import Expr, Term
 from .fields import Field, fields_of, needed_by
 from .functions import any_of, filled
 from .labels import BLANK, LINES, SEMICOLON, Label
-from .statements import Condition, Limit, Scope, Statement
+from .limits import Limit
+from .statements import Condition, Scope, Statement
 from .waivers import Absence, refusal
 from .working import formula_lines
 
@@ -42,6 +44,7 @@ class Rule:
     explained_by: the formula to write out, where that is not the value itself.
     reconstructed: the outline's own formula is lost, and this one follows its legend.
     secondary: it is left out of the results when it does not apply.
+    watches: readings whose likely slips it warns of, though an earlier rule reads them too.
     """
 
     key: str
@@ -73,6 +76,7 @@ class Rule:
     notes: Sequence[Interpretation] = ()
     secondary: bool = False
     absence: Absence | None = None
+    watches: Sequence[Field] = ()
 
     @property
     def is_judged(self) -> bool:
@@ -181,3 +185,46 @@ class Rule:
         return LINES.join(
             Label(f"{part.symbol}：", f"{part.symbol}: ") + part.label for part in named
         )
+
+
+class _AnyRuleOptions(TypedDict, total=False):
+    clause: str
+    section: str
+    number: str
+    under: Sequence[str]
+    needs: Sequence[Field]
+    value: Expr | None
+    symbol: str
+    unit: str
+    places: int | None
+    options: dict[str, Label]
+    formula: str
+    limit: Limit | None
+    demands: Sequence[Condition]
+    cautions: Sequence[Condition]
+    declared: Expr | None
+    shows: Sequence[Field | Term]
+    explained_by: Term | None
+    reconstructed: bool
+    notes: Sequence[Interpretation]
+    secondary: bool
+    watches: Sequence[Field]
+
+
+class CheckRuleOptions(_AnyRuleOptions, total=False):
+    """What a `Check` passes on to its rule: all that it does not settle itself."""
+
+    conditions: Sequence[Condition]
+
+
+class ConditionsOptions(_AnyRuleOptions, total=False):
+    """What `Procedure.conditions` passes on: all but the conditions."""
+
+    heading: Label
+    scopes: Sequence[Scope]
+    waiver: Field | None
+    absence: Absence | None
+
+
+class RuleOptions(CheckRuleOptions, ConditionsOptions):
+    """The keywords of `Rule`, but for the `procedure` that adds it."""

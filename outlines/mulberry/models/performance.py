@@ -1,21 +1,23 @@
-"""5.4.3.2 to 5.4.3.8: the performance tests, with Table 3's limits."""
+"""5.4.3.2 to 5.4.3.8: the performance tests."""
 
-from typing import Any
+from collections.abc import Sequence
+from typing import Required, TypedDict, Unpack
 
 from outlines.common.field import PLOT_MEANS
 from outlines.rules import (
     Count,
+    Expr,
     Field,
     Interpretation,
     Label,
     Number,
     Procedure,
     Repeat,
+    Scope,
     Series,
     Term,
     as_far_as_known,
     at_least,
-    at_most,
     between,
     conditions_page,
     confirmed,
@@ -36,8 +38,10 @@ from outlines.rules import (
     total,
     waiver,
 )
+from outlines.rules.fields import Node
 from outlines.rules.waivers import Absence
 
+from .. import limits
 from .conditions import IN_THE_FIELD, PLOT, trunkless
 from .spec import MulberrySpec as Spec
 
@@ -45,11 +49,21 @@ CHOPS = only_for(Spec.chops, Label("具有桑枝切碎功能的机型", "machine
 GRAMS = Number("g")
 
 
-def field_test(key: str, label: Label, under: list[str] = IN_THE_FIELD, **page: Any) -> Procedure:
+class _Page(TypedDict, total=False):
+    clause: Required[str]
+    method: Required[Label]
+    fields: Required[Sequence[Node]]
+    scopes: Sequence[Scope]
+    root: str
+
+
+def field_test(
+    key: str, label: Label, under: list[str] = IN_THE_FIELD, **page: Unpack[_Page]
+) -> Procedure:
     return Procedure(key, label, section="performance", under=under, **page)
 
 
-def rate(symbol: str, value: Any) -> Term:
+def rate(symbol: str, value: Expr) -> Term:
     return Term(symbol, Label("各测区或样品的结果", "Each plot's or sample's result"), value, "%")
 
 
@@ -88,29 +102,7 @@ stubble_height.rule(
     formula="5",
     value=mean(rate("Gq", percent(on_target, of=all_stubs))),
     unit="%",
-    limit=at_least(90),
-    notes=[PLOT_MEANS],
-)
-
-marked = Field("total", Label("有效桑枝条总数", "Effective branches"), Count(), symbol="Wz")
-missed = Field("missed", Label("漏割数", "Left uncut"), Count(), symbol="WL")
-missed_cut = field_test(
-    "missed_cut",
-    Label("漏割", "Missed cuts"),
-    clause="5.4.3.4",
-    method=Label(
-        "取 3 个 1 m 长的测区，作业前标记并清点作业行内的有效桑枝条，作业后清点其中漏割的条数。",
-        "In three 1 m plots, mark and count the effective branches in the rows to be cut. Afterwards count those left standing.",
-    ),
-    fields=[Repeat("plots", PLOT, 3, [marked, missed])],
-)
-missed_cut.rule(
-    "missed_cut_rate",
-    Label("有效桑枝条漏割率", "Missed-cut rate"),
-    formula="7",
-    value=mean(rate("SL", percent(missed, of=marked))),
-    unit="%",
-    limit=at_most(5),
+    limit=limits.STUBBLE_HEIGHT_RATE.value,
     notes=[PLOT_MEANS],
 )
 
@@ -132,7 +124,29 @@ stubble_damage.rule(
     formula="6",
     value=mean(rate("Cp", percent(damaged, of=counted))),
     unit="%",
-    limit=at_most(15),
+    limit=limits.STUBBLE_DAMAGE_RATE.value,
+    notes=[PLOT_MEANS],
+)
+
+marked = Field("total", Label("有效桑枝条总数", "Effective branches"), Count(), symbol="Wz")
+missed = Field("missed", Label("漏割数", "Left uncut"), Count(), symbol="WL")
+missed_cut = field_test(
+    "missed_cut",
+    Label("漏割", "Missed cuts"),
+    clause="5.4.3.4",
+    method=Label(
+        "取 3 个 1 m 长的测区，作业前标记并清点作业行内的有效桑枝条，作业后清点其中漏割的条数。",
+        "In three 1 m plots, mark and count the effective branches in the rows to be cut. Afterwards count those left standing.",
+    ),
+    fields=[Repeat("plots", PLOT, 3, [marked, missed])],
+)
+missed_cut.rule(
+    "missed_cut_rate",
+    Label("有效桑枝条漏割率", "Missed-cut rate"),
+    formula="7",
+    value=mean(rate("SL", percent(missed, of=marked))),
+    unit="%",
+    limit=limits.MISSED_CUT_RATE.value,
     notes=[PLOT_MEANS],
 )
 
@@ -171,7 +185,7 @@ leaf_loss.rule(
     ),
     value=mean(rate("SY", percent(lost, of=harvested + lost))),
     unit="%",
-    limit=at_most(7),
+    limit=limits.LEAF_LOSS_RATE.value,
     notes=[
         PLOT_MEANS,
         Interpretation(
@@ -202,7 +216,7 @@ laying_angle.rule(
     laying_angle.label,
     value=mean(mean(angles)),
     unit="°",
-    limit=between(60, 120),
+    limit=limits.LAYING_ANGLE.value,
     notes=[
         Interpretation(
             Label(
@@ -239,7 +253,7 @@ bundling.rule(
     symbol="β",
     value=percent(formed, of=bundles),
     unit="%",
-    limit=at_least(95),
+    limit=limits.BUNDLING_RATE.value,
     notes=[TWO_CLAUSES],
 )
 
@@ -318,7 +332,7 @@ chop_length.rule(
     ],
     value=mean(rate("Sc", percent(sub_sample - overlong, of=sub_sample))),
     unit="%",
-    limit=at_least(85),
+    limit=limits.CHOP_LENGTH_RATE.value,
     notes=[PLOT_MEANS, TWO_CLAUSES],
 )
 
@@ -356,7 +370,7 @@ spreading.rule(
     conditions=[ON_TRUNKLESS],
     value=relative(deviation, to=average),
     unit="%",
-    limit=at_most(30),
+    limit=limits.SPREADING_CV.value,
     notes=[
         Interpretation(
             Label(
