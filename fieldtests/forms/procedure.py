@@ -15,7 +15,7 @@ from django.utils.translation import gettext_lazy
 from appraisal.accounts.validators import validate_printable
 from appraisal.applications.models import Machine
 from outlines.forms import SlotsForm, choices_of
-from outlines.rules import Label, Procedure
+from outlines.rules import Label, Procedure, Rule
 from outlines.rules.expressions import Values
 from outlines.rules.fields import Slot, fields_of
 from outlines.rules.gaps import gaps_in
@@ -142,11 +142,16 @@ def may_be_asked(slot: Slot, values: Values) -> bool:
 
 
 def _rules_by_last_slot(procedure: Procedure, slots: Any) -> dict[str, str]:
+    """Where several end at one slot, the first that is judged shows there, or else the last."""
     if len(procedure.rules) <= FEW_RULES:
         return {}
     paths = {slot.path for slot in slots}
-    own = {rule.key: [f.path for f in rule.fields if f.path in paths] for rule in procedure.rules}
-    return {found[-1]: key for key, found in own.items() if found}
+    shown: dict[str, Rule] = {}
+    for rule in procedure.rules:
+        own = [each.path for each in rule.fields if each.path in paths]
+        if own and not (own[-1] in shown and shown[own[-1]].is_judged):
+            shown[own[-1]] = rule
+    return {path: rule.key for path, rule in shown.items()}
 
 
 def _declared(slot: Slot, values: Values) -> tuple[Label, Label]:

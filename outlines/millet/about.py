@@ -80,7 +80,7 @@ CLAUSES = [
     Clause(
         "5.3.1.1",
         Label("制动", "Brakes"),
-        note="`lower_initial_speed` records the station's deviation for a machine that cannot reach 20 km/h.",
+        note="`lower_initial_speed` records the station's deviation for a machine that cannot reach 19 km/h.",
     ),
     Clause("5.3.1.2", Label("耳位噪声", "Noise at the ear")),
     Clause(

@@ -14,7 +14,7 @@ from fieldtests.instruments import examples as instruments
 from fieldtests.services import recording
 from outlines import registry
 from tests.fieldtests.readings import BACKGROUND, LEVELS, LOUD, QUIET, SCATTERED, WIND, stored
-from tests.support import field, people
+from tests.support import applications, field, people
 
 
 @pytest.fixture
@@ -134,3 +134,15 @@ def test_a_stored_page_holds_no_readings(application, client, inspector):
     for address in [url(application), *pack["pages"][:3]]:
         page = client.get(address, headers={"x-field-store": "1"})
         assert (page.status_code, "47.3" in text(page)) == (200, False)
+
+
+@pytest.mark.parametrize(
+    ("outline", "cell", "rule"),
+    [
+        ("millet", "grain_outlet_g", "impurity_rate"),
+        ("caragana", "zone_length_m", "harvest_loss_rate"),
+    ],
+)
+def test_of_the_results_that_end_at_one_cell_a_judged_one_shows_there(client, outline, cell, rule):
+    page = text(client.get(url(applications.application(outline=outline), "harvest")))
+    assert re.search(rf'"readings\.harvest\.{cell}"[^>]* data-rule="{rule}"', page)
