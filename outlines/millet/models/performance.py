@@ -309,8 +309,8 @@ harvest.rule(
         SHATTER_NOTE,
         Interpretation(
             Label(
-                "籽粒总质量 W 指接到的籽粒，不含割台损失。计入割台损失会改变判定时，向鉴定人员和批准人提示，并在报告中说明。",
-                "Total grain, W, is the grain that was caught, so it leaves out header loss. Where counting that in would change the result, the inspector and the approver are warned and the report says so.",
+                "籽粒总质量 W 指接到的籽粒，不含割台损失。计入割台损失会改变判定时，向鉴定人员和负责审定的管理员提示，并在报告中说明。",
+                "Total grain, W, is the grain that was caught, so it leaves out header loss. Where counting that in would change the result, the inspector and the administrator who approves are warned and the report says so.",
             )
         ),
     ],
