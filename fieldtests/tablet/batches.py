@@ -1,4 +1,4 @@
-"""The format in which a tablet sends its changes. docs/offline.md describes it.
+"""The format in which a tablet sends its changes. docs/records.md describes it.
 
 A tablet may send what an earlier version stored, so every format ever released stays readable.
 """
