@@ -1,5 +1,6 @@
 """The entry point of `manage.py` and of the installed `appraisal` command."""
 
+import gc
 import os
 import sys
 
@@ -22,6 +23,8 @@ SHARED_STATE = ("DATABASE_URL", "REDIS_URL", "APPRAISAL_S3_BUCKET", "APPRAISAL_S
 
 
 def main() -> None:
+    # What a command loads it keeps, so frequent searches for garbage only slow its start.
+    gc.set_threshold(50_000)
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "appraisal.settings")
     command, *options = sys.argv[1:] or ["help"]
     # Settings are read once, so the demo's folder has to be chosen before Django starts.
