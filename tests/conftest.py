@@ -1,35 +1,32 @@
 """Fixtures and rules for the whole suite."""
 
 import os
-import shutil
 
 import pytest
-from django.conf import settings
 from django.core.cache import cache
 from django.utils import translation
 
-from tests.support.audit import flush_past_the_guards  # noqa: F401
-from tests.support.browser import browser, chromium_path, new_page, page, playwright  # noqa: F401
-from tests.support.corrections import correct, uninstall  # noqa: F401
-from tests.support.fixtures import demo_folder, postgresql, redis_server  # noqa: F401
+from tests.support import folders
 
-DATABASE_FIXTURES = {"db", "transactional_db", "django_db_setup", "live_server"}
-
-
-@pytest.hookimpl(tryfirst=True)  # Before `-m` chooses.
-def pytest_collection_modifyitems(items):
-    for item in items:
-        if "playwright" in item.fixturenames:
-            item.add_marker(pytest.mark.browser)
-        if item.get_closest_marker("django_db") or DATABASE_FIXTURES & set(item.fixturenames):
-            item.add_marker(pytest.mark.database)
+pytest_plugins = [
+    "tests.support.audit",
+    "tests.support.browser",
+    "tests.support.corrections",
+    "tests.support.fixtures",
+    "tests.support.kinds",
+    "tests.support.snapshots",
+    "tests.support.quick",
+    "tests.support.reuse",
+    "tests.support.workers",
+]
 
 
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport(item, call):
     """With CI=true a skip is a failure, so that a missing tool cannot hide a test."""
     report = yield
-    if report.skipped and os.environ.get("CI") == "true" and not hasattr(report, "wasxfail"):
+    is_strict = os.environ.get("CI") == "true" and not item.config.option.quick
+    if report.skipped and is_strict and not hasattr(report, "wasxfail"):
         report.outcome = "failed"
         report.longrepr = f"CI=true allows no skipped test. {report.longrepr[2]}"
     return report
@@ -41,9 +38,7 @@ def _a_new_station():
 
     Which modules share a process differs from run to run, so none may see what another left.
     """
-    for path in settings.DATA_DIR.iterdir():
-        if path.is_dir():
-            shutil.rmtree(path)
+    folders.clear()
     cache.clear()
 
 

@@ -12,13 +12,10 @@ os.environ["APPRAISAL_SECRET_KEY"] = "only-for-tests"
 os.environ.pop("REDIS_URL", None)
 os.environ.pop("APPRAISAL_S3_BUCKET", None)
 
-from appraisal.settings import *  # noqa: E402, F403
-from appraisal.settings import DATA_DIR, DATABASES  # noqa: E402
+from tests.support.quick_settings import *  # noqa: E402, F403
+from tests.support.quick_settings import DATA_DIR, DATABASES  # noqa: E402
 
-PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 WHITENOISE_AUTOREFRESH = True  # Otherwise each test client scans all static files.
-SIGNING_KEY_BITS = 2048
-SIGNING_SCRYPT_COST = 2**8
 
 DATABASES["default"]["CONN_MAX_AGE"] = 0
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):

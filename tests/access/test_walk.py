@@ -30,6 +30,7 @@ def test_every_url_says_who_may_reach_it():
     assert sorted(Counter(url_names()) - known) == [], "add these to a file in tests/access/routes/"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("routes", GROUPS.values(), ids=lambda routes: routes[0].name)
 def test_each_role_reaches_what_it_may_and_nothing_else(db, routes, caplog):
     caplog.set_level(logging.ERROR, logger="django.request")

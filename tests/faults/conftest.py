@@ -5,7 +5,8 @@ import shutil
 import pytest
 
 from tests.faults.office import Office
-from tests.support.installations import QUICK, Embedded, Province, built_once
+from tests.support.folders import built_once
+from tests.support.installations import QUICK, Embedded, Province
 from tests.support.servers import manage
 
 GATED = {"DJANGO_SETTINGS_MODULE": "tests.faults.settings"}

@@ -30,7 +30,7 @@ class Office:
     def assert_sound(self):
         """Every job ends, the audit trail holds, and every stored PDF is whole."""
         wait_for(lambda: self.site.column("SELECT DISTINCT status FROM jobs_job") in ([], ["done"]))
-        self.site.manage("verify_audit")
+        self.site.manage("verify_audit", "--skip-checks")
         for path in self.site.files("**/*.pdf"):
             assert path.read_bytes().rstrip().endswith(b"%%EOF"), path
 

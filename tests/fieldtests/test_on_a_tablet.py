@@ -172,6 +172,7 @@ def test_storage_that_is_nearly_full_or_may_be_cleared_is_pointed_out(tablet, is
         expect(tablet.alert(name)).to_be_visible(visible=not is_safe)
 
 
+@pytest.mark.usefixtures("whole_browser")
 def test_opening_an_assignment_stores_it_as_an_installable_app(tablet, link, application):
     link.serves_packs = True
     tablet.go("index", application.pk)

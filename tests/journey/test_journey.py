@@ -43,7 +43,7 @@ def test_three_roles_take_a_machine_from_registration_to_a_signed_report(
     station, new_page, tmp_path
 ):
     administrator, inspector, reviewer, manufacturer = (
-        Person(new_page(reduced_motion="reduce"), station) for _ in range(4)
+        Person(new_page(), station) for _ in range(4)
     )
     set_up_the_station(administrator)
     take_on(administrator, inspector, "inspector", "鉴定人员甲")

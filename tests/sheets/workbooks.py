@@ -1,12 +1,16 @@
 """Fills a field workbook in as an inspector would: in the tinted cells, in its own words."""
 
 import io
+from unittest import mock
 
 import openpyxl
+from openpyxl.worksheet.merge import MergedCellRange
 
 
 def opened(content):
-    return openpyxl.load_workbook(io.BytesIO(content))
+    """Without ruling the cells that a merge hides, which would take most of the time."""
+    with mock.patch.object(MergedCellRange, "format", lambda cells: None):
+        return openpyxl.load_workbook(io.BytesIO(content))
 
 
 def cells_for(book, path):

@@ -7,6 +7,7 @@ from appraisal.applications.models import Stage
 from appraisal.applications.services import declare, further_models, intake
 from outlines import registry
 from tests.support import people
+from tests.support.snapshots import snapshotted
 
 
 def draft(outline="mulberry", manufacturer=None):
@@ -14,6 +15,7 @@ def draft(outline="mulberry", manufacturer=None):
     return declare.start(manufacturer or people.manufacturer(), registry.get(outline))
 
 
+@snapshotted
 def application(
     stage="testing", outline="mulberry", record=None, manufacturer=None, inspectors=None
 ):

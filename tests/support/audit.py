@@ -21,10 +21,12 @@ def unguarded():
 
 @pytest.fixture(scope="session", autouse=True)
 def flush_past_the_guards():
-    """A transactional test ends by emptying every table."""
+    """A transactional test ends by emptying every table. SQLite's ids then start again."""
     flush = BaseDatabaseOperations.execute_sql_flush
 
     def flush_unguarded(operations, statements):
+        if connection.vendor == "sqlite":
+            statements = [*statements, "DELETE FROM sqlite_sequence"]
         with unguarded():
             flush(operations, statements)
 

@@ -6,8 +6,10 @@ from fieldtests.instruments import examples as instruments
 from fieldtests.services import handing
 from outlines import registry
 from tests.support import applications, people
+from tests.support.snapshots import snapshotted
 
 
+@snapshotted
 def recorded(record=None, outline="mulberry", **options):
     """In testing, with every reading of `record` (by default the outline's passing example).
 
@@ -25,6 +27,7 @@ def hand_in(application, inspector, stopped=""):
     return handing.hand_in(application, inspector, stopped)
 
 
+@snapshotted
 def handed_in(record=None, stopped="", **options):
     """In review, with its verdict computed."""
     made = recorded(record, **options)

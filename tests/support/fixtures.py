@@ -3,7 +3,8 @@
 import pytest
 
 from tests.support import services
-from tests.support.installations import QUICK, built_once
+from tests.support.folders import built_once
+from tests.support.installations import QUICK
 from tests.support.servers import manage
 
 

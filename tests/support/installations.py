@@ -1,6 +1,5 @@
 """Whole installations as real processes: the embedded one, and docker-compose.yml's."""
 
-import fcntl
 import json
 import os
 import re
@@ -27,18 +26,6 @@ from tests.support.servers import (
 
 QUICK = {"DJANGO_SETTINGS_MODULE": "tests.support.quick_settings"}
 COMPOSE = yaml.safe_load((ROOT / "docker-compose.yml").read_text())
-
-
-def built_once(tmp_path_factory, name, build):
-    """A folder that `build(folder)` fills once for the whole run, however many processes it has."""
-    base = tmp_path_factory.getbasetemp()
-    shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
-    with (shared / f"{name}.lock").open("w") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
-        if not (shared / f"{name}.built").exists():
-            build(shared / name)
-            (shared / f"{name}.built").touch()
-    return shared / name
 
 
 class Installation:

@@ -5,6 +5,7 @@ from fieldtests import verdicts
 from reports import examples
 from reports.services import approval, signing
 from tests.support import field, people
+from tests.support.snapshots import snapshotted
 
 PASSPHRASE = "a passphrase only for tests"
 
@@ -29,6 +30,7 @@ def approved(application=None, **options):
     return approval.approve(application, chosen["approver"], verdict, **chosen | options)
 
 
+@snapshotted
 def drafted(application=None, signatures=0, **options):
     """A rendered draft with so many signatures. With three, the seal's job is waiting."""
     draft = approved(application, **options)
@@ -39,6 +41,7 @@ def drafted(application=None, signatures=0, **options):
     return draft
 
 
+@snapshotted
 def issued(application=None, **options):
     """A valid report. Pass `correction_reason` for an application that has had one before."""
     application = application or field.handed_in()

@@ -22,10 +22,11 @@ def free_port():
 
 def wait_for(condition, seconds=90, explain=lambda: ""):
     """The condition's first true value. The deadline only ends a hang; it measures nothing."""
-    deadline = time.monotonic() + seconds
+    deadline, pause = time.monotonic() + seconds, 0.02
     while not (value := condition()):
         assert time.monotonic() < deadline, f"Waited {seconds} s in vain. {explain()}"
-        time.sleep(0.05)
+        time.sleep(pause)
+        pause = min(pause * 1.2, 0.2)  # Asking takes time from whatever is waited for.
     return value
 
 

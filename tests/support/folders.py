@@ -1,0 +1,30 @@
+"""The data folder of the tests' own process, and folders that all processes share."""
+
+import fcntl
+import os
+import shutil
+
+from django.conf import settings
+
+
+def stored():
+    """The station's files and keys. Its database lies beside these folders."""
+    return [path for path in settings.DATA_DIR.iterdir() if path.is_dir()]
+
+
+def clear():
+    for path in stored():
+        shutil.rmtree(path)
+
+
+def built_once(tmp_path_factory, name, build):
+    """A folder that `build(folder)` fills once for the whole run, however many processes it has."""
+    base = tmp_path_factory.getbasetemp()
+    shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+    with (shared / f"{name}.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not (shared / f"{name}.built").exists():
+            shutil.rmtree(shared / name, ignore_errors=True)  # What a failed build left.
+            build(shared / name)
+            (shared / f"{name}.built").touch()
+    return shared / name

@@ -1,0 +1,21 @@
+"""Marks each test by the fixtures that it uses."""
+
+import pytest
+
+FIXTURES = {
+    "browser": {"playwright"},
+    "database": {"db", "transactional_db", "django_db_setup", "live_server"},
+    "slow": {"playwright", "postgresql", "redis_server", "demo_folder"},
+}
+IMPLIED = {"django_db": "database", "faults": "slow"}
+
+
+@pytest.hookimpl(tryfirst=True)  # Before `-m` chooses.
+def pytest_collection_modifyitems(items):
+    for item in items:
+        for kind, fixtures in FIXTURES.items():
+            if fixtures.intersection(item.fixturenames):
+                item.add_marker(kind)
+        for marker, kind in IMPLIED.items():
+            if item.get_closest_marker(marker):
+                item.add_marker(kind)
