@@ -13,6 +13,7 @@ from appraisal.station.backup import container
 from tests.support.installations import QUICK, Installation
 from tests.support.servers import Process, free_port, listens, wait_for
 
+pytestmark = pytest.mark.slow
 PASSPHRASE = {"APPRAISAL_BACKUP_PASSPHRASE": "only for tests 仅供测试"}
 KEPT = sorted((Path(__file__).parent / "kept").glob("*.backup"))
 

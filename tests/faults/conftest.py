@@ -9,7 +9,14 @@ from tests.support.folders import built_once
 from tests.support.installations import QUICK, Embedded, Province
 from tests.support.servers import manage
 
-GATED = {"DJANGO_SETTINGS_MODULE": "tests.faults.settings"}
+
+@pytest.fixture(scope="module")
+def gated(request):
+    """The variables for an installation with gates, and the module's own `SWEEP_SECONDS`."""
+    return {
+        "DJANGO_SETTINGS_MODULE": "tests.faults.settings",
+        "APPRAISAL_JOB_SWEEP_SECONDS": str(getattr(request.module, "SWEEP_SECONDS", 0.3)),
+    }
 
 
 @pytest.fixture(scope="session")
@@ -22,16 +29,16 @@ def stock(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def province(tmp_path_factory, stock, postgresql, redis_server):
+def province(tmp_path_factory, stock, gated, postgresql, redis_server):
     folder = tmp_path_factory.mktemp("province") / "data"
-    site = Province(folder, postgresql.new_database(), redis_server.url, **GATED)
+    site = Province(folder, postgresql.new_database(), redis_server.url, **gated)
     site.manage("restore", stock / "backup")
     with site:
         yield Office(site, stock)
 
 
 @pytest.fixture(scope="module")
-def station(tmp_path_factory, stock):
+def station(tmp_path_factory, stock, gated):
     folder = shutil.copytree(stock, tmp_path_factory.mktemp("station") / "data")
-    with Embedded(folder, **GATED) as site:
+    with Embedded(folder, **gated) as site:
         yield Office(site, stock)

@@ -3,4 +3,3 @@ from tests.support.quick_settings import INSTALLED_APPS
 
 INSTALLED_APPS = [*INSTALLED_APPS, "tests.faults.gates.GatesConfig"]
 JOB_LEASE_SECONDS = 5
-JOB_SWEEP_SECONDS = 0.3

@@ -18,6 +18,7 @@ from tests.support.installations import Installation
 from tests.support.servers import wait_for
 
 pytestmark = pytest.mark.faults
+SWEEP_SECONDS = 2  # Each sweep sends every waiting job again, and here they wait by the dozen.
 
 
 @pytest.fixture(scope="module")

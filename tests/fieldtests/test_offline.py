@@ -22,7 +22,7 @@ from fieldtests.tablet import snapshots
 from outlines import registry
 from tests.fieldtests.readings import BACKGROUND, HEIGHTS, LEVELS, LOUD, WIND, ZONE, stored
 from tests.support import field, people, reports
-from tests.support.browser import PATIENCE_MS
+from tests.support.browser import PATIENCE_MS, USUAL
 from tests.support.servers import wait_for
 from tests.support.tablet import PORTRAIT, Tablet
 
@@ -55,11 +55,11 @@ def assign(application, *inspectors):
 
 
 def test_1_a_whole_day_offline_with_a_reload_and_a_restart(
-    link, application, inspector, playwright, chromium_path, tmp_path
+    link, application, inspector, playwright, shell_path, tmp_path
 ):
     def start(**options):
         context = playwright.chromium.launch_persistent_context(
-            tmp_path, executable_path=chromium_path, locale="en", viewport=PORTRAIT, **options
+            tmp_path, executable_path=shell_path, **USUAL | {"viewport": PORTRAIT}, **options
         )
         context.set_default_timeout(PATIENCE_MS)
         return Tablet(context.pages[0], link, application)

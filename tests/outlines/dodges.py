@@ -5,7 +5,7 @@ import random
 import re
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 
 from outlines import registry
 from outlines.rules import Choice, Choices, Number, Rule, Text, YesNo
@@ -49,6 +49,7 @@ class Dodge:
         return f"{self.rule.key} is dodged by {changes}, outside: {self.after.external}"
 
 
+@lru_cache(1000)  # Both evaluators meet the same ones.
 def dodge(key, seed):
     rng = random.Random(f"{key} {seed}")
     while True:

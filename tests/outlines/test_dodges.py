@@ -9,7 +9,10 @@ from outlines.rules.records import Record
 
 from .dodges import SEEDS, dodge, respelled
 
-pytestmark = pytest.mark.parametrize("key", [each.key for each in registry.newest()])
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.parametrize("key", [each.key for each in registry.newest()]),
+]
 AT_ONCE = 500
 
 

@@ -25,6 +25,12 @@ def chromium_path():
     return _find(*NAMES)
 
 
+@pytest.fixture(scope="session")
+def shell_path():
+    """Chromium's headless shell, if it is installed: the same engine at half the cost."""
+    return _find(SHELL, *NAMES)
+
+
 @pytest.fixture(scope="module")
 def playwright(chromium_path):
     """For one module only: it keeps an event loop in this thread."""
@@ -37,9 +43,8 @@ def playwright(chromium_path):
 
 
 @pytest.fixture(scope="module")
-def browser(playwright):
-    """Chromium's headless shell, if it is installed: the same engine at half the cost."""
-    with playwright.chromium.launch(executable_path=_find(SHELL, *NAMES)) as launched:
+def browser(playwright, shell_path):
+    with playwright.chromium.launch(executable_path=shell_path) as launched:
         yield launched
 
 
