@@ -12,7 +12,10 @@ from outlines.rules.results import Judgement
 
 from .random_records import random_record
 
-pytestmark = pytest.mark.parametrize("key", [each.key for each in registry.newest()])
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.parametrize("key", [each.key for each in registry.newest()]),
+]
 SEEDS = range(40)
 
 

@@ -33,7 +33,7 @@ from tests.outlines.support import changed
 from tests.reports import hard_case, tools
 from tests.support import people, reports
 
-pytestmark = [pytest.mark.django_db, pytest.mark.slow]
+pytestmark = pytest.mark.django_db
 
 
 @pytest.fixture(scope="module")

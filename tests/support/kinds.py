@@ -5,7 +5,7 @@ import pytest
 FIXTURES = {
     "browser": {"playwright"},
     "database": {"db", "transactional_db", "django_db_setup", "live_server"},
-    "slow": {"playwright", "postgresql", "redis_server", "demo_folder"},
+    "slow": {"playwright", "postgresql", "redis_server", "demo_folder", "_draft", "_report"},
 }
 IMPLIED = {"django_db": "database", "faults": "slow"}
 

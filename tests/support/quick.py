@@ -1,11 +1,16 @@
-"""`--quick` leaves out the tests marked slow, and skips any other at its first slow step."""
+"""`--quick` leaves out what is marked slow, samples cases, and skips a test at a slow step."""
 
 import subprocess
 import sys
+from collections import defaultdict
+from itertools import count
 
 import pytest
 
+from fieldtests import examples
 from tests.support import snapshots
+
+ONE_CASE_IN = 4
 
 
 def pytest_addoption(parser):
@@ -16,26 +21,41 @@ def pytest_configure(config):
     if config.option.quick:
         chosen = config.option.markexpr
         config.option.markexpr = f"({chosen}) and not slow" if chosen else "not slow"
+        config.option.reportchars = config.option.reportchars.replace("s", "")
+
+
+@pytest.hookimpl(trylast=True)  # After `-k` chooses.
+def pytest_collection_modifyitems(config, items):
+    if config.option.quick:
+        cases, kept, left = defaultdict(count), [], []
+        for item in items:
+            number = next(cases[item.path, item.originalname])
+            (left if number % ONE_CASE_IN else kept).append(item)
+        config.hook.pytest_deselected(items=left)
+        items[:] = kept
 
 
 @pytest.fixture(scope="session", autouse=True)
 def skip_at_slow_steps(pytestconfig):
     with pytest.MonkeyPatch.context() as patch:
         if pytestconfig.option.quick:
-            from reports.document import compose
-
-            patch.setattr(compose, "documents", _only_for_snapshots(compose.documents))
+            patch.setattr(examples, "record", _only_for_snapshots(examples.record))
+            patch.setattr("reports.document.compose.documents", _skip_drawing)
             patch.setattr(subprocess, "Popen", _AnythingButPython)
         yield
 
 
-def _only_for_snapshots(draw):
-    def documents(*arguments):
+def _only_for_snapshots(type_in):
+    def record(*arguments):
         if not snapshots.is_building():
-            pytest.skip("Not quick: it draws a report of its own.")
-        return draw(*arguments)
+            pytest.skip("Not quick: it types in a whole record of its own.")
+        type_in(*arguments)
 
-    return documents
+    return record
+
+
+def _skip_drawing(*arguments):
+    pytest.skip("Not quick: it needs a report.")
 
 
 class _AnythingButPython(subprocess.Popen):
