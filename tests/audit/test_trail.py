@@ -11,6 +11,7 @@ from django.db import IntegrityError, connection, transaction
 
 from appraisal.audit import entries, log, verifying
 from appraisal.audit.models import Entry, Event
+from appraisal.hooks import Hook
 from outlines.models import Sheet
 from tests.support import people
 from tests.support.audit import unguarded
@@ -125,7 +126,7 @@ def test_the_first_break_is_named(sheet, named):
 
 def test_a_changed_or_lost_file_is_a_break(sheet, monkeypatch):
     name = default_storage.save("audit-test/abc", ContentFile(b"abc"))
-    monkeypatch.setattr("fieldtests.integrity.stored_files", lambda: [(name, ABC)])
+    monkeypatch.setattr(verifying, "stored_files", Hook([lambda: [(name, ABC)]]))
     assert "1 files" in verify_audit()
     default_storage.delete(name)
     with pytest.raises(CommandError, match=f"{name} is missing"):

@@ -8,7 +8,7 @@ from django.utils import timezone
 from appraisal.applications.services import intake
 from appraisal.audit import verifying
 from appraisal.errors import Refused
-from fieldtests import extensions, history, records
+from fieldtests import history, records
 from fieldtests.book import Book
 from fieldtests.models import Attempt
 from fieldtests.services import recording
@@ -129,8 +129,8 @@ def test_an_extension_adds_a_slot_and_a_part_of_the_record(application, save, re
     def note(book, record):
         return replace(record, stopped=str(book.values(book.main).get(slot.path)))
 
-    monkeypatch.setattr(extensions, "extra_slots", [lambda book: {"ear_noise": [slot]}])
-    monkeypatch.setattr(extensions, "record_part", [note])
+    monkeypatch.setattr("fieldtests.book.extra_slots", [lambda book: {"ear_noise": [slot]}])
+    monkeypatch.setattr("fieldtests.book.record_part", [note])
     save({**SCATTERED, slot.path: ["a"]})
     record = records.build(application)
     assert (record.stopped, slot.path in record.values) == ("['a']", False)

@@ -3,11 +3,13 @@
 import subprocess
 import sys
 from collections import defaultdict
+from functools import wraps
 from itertools import count
 
 import pytest
 
 from fieldtests import examples
+from reports.document import compose
 from tests.support import snapshots
 
 ONE_CASE_IN = 4
@@ -40,12 +42,13 @@ def skip_at_slow_steps(pytestconfig):
     with pytest.MonkeyPatch.context() as patch:
         if pytestconfig.option.quick:
             patch.setattr(examples, "record", _only_for_snapshots(examples.record))
-            patch.setattr("reports.document.compose.documents", _skip_drawing)
+            patch.setattr(compose, "documents", _never(compose.documents))
             patch.setattr(subprocess, "Popen", _AnythingButPython)
         yield
 
 
 def _only_for_snapshots(type_in):
+    @wraps(type_in)
     def record(*arguments):
         if not snapshots.is_building():
             pytest.skip("Not quick: it types in a whole record of its own.")
@@ -54,8 +57,12 @@ def _only_for_snapshots(type_in):
     return record
 
 
-def _skip_drawing(*arguments):
-    pytest.skip("Not quick: it needs a report.")
+def _never(draw):
+    @wraps(draw)
+    def documents(*arguments, **options):
+        pytest.skip("Not quick: it needs a report.")
+
+    return documents
 
 
 class _AnythingButPython(subprocess.Popen):
