@@ -32,7 +32,13 @@ import { config } from "./owner.js";
 const STORES = ["outbox", "drafts", "snapshots", "notes"];
 const channel = new BroadcastChannel(`field-${config.account}`);
 const listeners = new Set();
-channel.onmessage = () => listeners.forEach((listener) => listener());
+/** The read under way, unless a write has followed it. @type {Promise<Contents> | undefined} */
+let reading;
+
+channel.onmessage = () => {
+  reading = undefined;
+  listeners.forEach((listener) => listener());
+};
 
 /** Calls back after a write, by this tab or another. @param {() => void} listener */
 export const watch = (listener) => listeners.add(listener);
@@ -81,23 +87,44 @@ async function transact(mode, work) {
   });
 }
 
-/** @param {(stores: Record<string, IDBObjectStore>) => unknown} work */
-async function write(work) {
-  await transact("readwrite", work);
-  announce();
+let writesUnderWay = 0;
+let hasNews = false;
+
+/**
+ * Watchers read the whole store, so they hear of a run of writes once, after the last.
+ * @template T
+ * @param {(stores: Record<string, IDBObjectStore>) => T} work
+ * @param {(result: T) => boolean} [isNews]
+ */
+async function write(work, isNews = () => true) {
+  writesUnderWay += 1;
+  reading = undefined;
+  try {
+    if (isNews(await transact("readwrite", work))) hasNews = true;
+  } finally {
+    writesUnderWay -= 1;
+    if (hasNews && !writesUnderWay) announce();
+  }
 }
 
 function announce() {
+  hasNews = false;
   channel.postMessage("written");
   listeners.forEach((listener) => listener());
 }
 
 /**
- * Everything, as of one moment.
+ * Everything, as of one moment. Callers share the answer, and must not change it.
  * @typedef {{outbox: Change[], drafts: Draft[], snapshots: Snapshot[], contact?: {at: number, clock_error: number}}} Contents
  * @returns {Promise<Contents>}
  */
-export async function contents() {
+export function contents() {
+  const mine = (reading ??= read());
+  return mine.finally(() => reading === mine && (reading = undefined));
+}
+
+/** @returns {Promise<Contents>} */
+async function read() {
   const requests = await transact("readonly", (stores) => ({
     outbox: stores.outbox.getAll(),
     drafts: stores.drafts.getAll(),
@@ -107,15 +134,16 @@ export async function contents() {
   return /** @type {any} */ (Object.fromEntries(Object.entries(requests).map(([name, r]) => [name, r.result])));
 }
 
-/** Watchers hear of a draft once, or they would read the whole store after every keystroke. @param {Draft} draft */
-export async function keepDraft(draft) {
-  const earlier = await transact("readwrite", ({ drafts }) => {
-    const request = drafts.count([draft.machine, draft.path]);
-    drafts.put(draft);
-    return request;
-  });
-  if (!earlier.result) announce();
-}
+/** Watchers hear of a draft once, not after every keystroke. @param {Draft} draft */
+export const keepDraft = (draft) =>
+  write(
+    ({ drafts }) => {
+      const earlier = drafts.count([draft.machine, draft.path]);
+      drafts.put(draft);
+      return earlier;
+    },
+    (earlier) => !earlier.result,
+  );
 
 /** @param {number} machine @param {string} path */
 export const dropDraft = (machine, path) => write(({ drafts }) => drafts.delete([machine, path]));
