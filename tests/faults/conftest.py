@@ -15,6 +15,7 @@ def gated(request):
     """The variables for an installation with gates, and the module's own `SWEEP_SECONDS`."""
     return {
         "DJANGO_SETTINGS_MODULE": "tests.faults.settings",
+        "CELERY_SKIP_CHECKS": "true",  # The web process has run them.
         "APPRAISAL_JOB_SWEEP_SECONDS": str(getattr(request.module, "SWEEP_SECONDS", 0.3)),
     }
 

@@ -4,6 +4,7 @@ import hashlib
 import json
 from functools import cache
 
+from tests.faults import commands
 from tests.support.clients import Tablet
 from tests.support.people import PASSWORD
 from tests.support.servers import wait_for
@@ -30,7 +31,7 @@ class Office:
     def assert_sound(self):
         """Every job ends, the audit trail holds, and every stored PDF is whole."""
         wait_for(lambda: self.site.column("SELECT DISTINCT status FROM jobs_job") in ([], ["done"]))
-        self.site.manage("verify_audit", "--skip-checks")
+        assert "The audit trail holds" in commands.run(self.site, "verify_audit")
         for path in self.site.files("**/*.pdf"):
             assert path.read_bytes().rstrip().endswith(b"%%EOF"), path
 

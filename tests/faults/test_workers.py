@@ -8,7 +8,7 @@ import time
 import pytest
 
 from appraisal.jobs import broker
-from tests.faults import gates
+from tests.faults import commands, gates
 from tests.support.installations import COMPOSE
 from tests.support.people import PASSWORD
 from tests.support.servers import wait_for
@@ -177,6 +177,5 @@ def test_a_reading_is_corrected_while_the_report_is_sealed(province, tmp_path):
     case.approve()
     case.sign()
     (tmp_path / "report.pdf").write_bytes(case.await_report())
-    assert (
-        site.manage("verify_report", tmp_path / "report.pdf").stdout.split("\n")[0].endswith("fail")
-    )
+    said = commands.run(site, "verify_report", tmp_path / "report.pdf")
+    assert said.split("\n")[0].endswith("fail")

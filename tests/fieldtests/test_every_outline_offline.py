@@ -22,9 +22,7 @@ def test_every_procedure_is_entered_and_judged_offline(tablet, application):
     tablet.take_offline().set_offline()
     for procedure in example.outline.pages:
         if slots := [slot for slot in procedure.slots if slot.path in typed]:
-            tablet.open(procedure.key)
-            for slot in slots:
-                tablet.enter(slot, typed[slot.path])
+            tablet.open(procedure.key).enter(slots, typed)
             tablet.save()
             expect(tablet.page.locator("#provisional")).to_be_visible()
             wrong = "#provisional :is(.status-fail, .status-invalid, .status-missing)"

@@ -75,10 +75,7 @@ def test_1_a_whole_day_offline_with_a_reload_and_a_restart(
 
     def record(procedures):
         for procedure in procedures:
-            tablet.open(procedure.key)
-            for slot in procedure.slots:
-                if slot.path in typed:
-                    tablet.enter(slot, typed[slot.path])
+            tablet.open(procedure.key).enter([s for s in procedure.slots if s.path in typed], typed)
             if f"instruments.{procedure.key}" in typed:
                 tablet.page.get_by_role("button", name="The same instruments as last time").click()
             tablet.save()

@@ -5,6 +5,7 @@ import re
 from playwright.sync_api import expect
 
 from outlines.forms import as_typed
+from tests.support.typist import type_in
 
 PASSWORD = "a-password-for-the-journey"
 PASSPHRASE = "a passphrase for the journey"
@@ -33,23 +34,7 @@ class Person:
         expect(self.page.locator("main")).to_contain_text(words)
 
     def fill(self, values):
-        """Fill in controls by name, as each kind of control takes it."""
-        kinds = self.page.locator("main [name]").evaluate_all(TYPES_BY_NAME)
-        for name, value in values.items():
-            controls = self.page.locator(f'main [name="{name}"]')
-            kind, is_folded = kinds[name]
-            if is_folded:
-                for summary in controls.locator(
-                    "xpath=ancestor::details[not(@open)]/summary"
-                ).all():
-                    summary.click()
-            if kind in ("radio", "checkbox"):
-                for each in value if isinstance(value, list) else [value]:
-                    controls.and_(self.page.locator(f'[value="{each}"]')).check()
-            elif kind == "select-one":
-                controls.select_option(value)
-            else:
-                controls.fill(value)
+        type_in(self.page, values)
 
     def enter(self, slots, record):
         """Type a record's values for these slots."""
@@ -63,11 +48,6 @@ class Person:
     def go(self, control):
         with self.page.expect_navigation():
             control.click()
-
-
-TYPES_BY_NAME = """controls => Object.fromEntries(
-    controls.map(each => [each.name, [each.type, Boolean(each.closest("details:not([open])"))]])
-)"""
 
 
 def _beginning(words):

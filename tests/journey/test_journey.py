@@ -13,6 +13,7 @@ from appraisal.applications import samples
 from outlines import registry
 from tests.journey.person import PASSPHRASE, PASSWORD, Person
 from tests.support import people
+from tests.support.installations import QUICK
 from tests.support.servers import Station, manage
 
 RECORD = registry.examples("mulberry").passing()
@@ -35,7 +36,7 @@ INSTRUMENTS = {
 def station(tmp_path):
     if not (shutil.which("pdfsig") and shutil.which("pdftotext")):
         pytest.skip("No pdfsig: run `apt-get install poppler-utils`.")
-    with Station(tmp_path / "data") as running:
+    with Station(tmp_path / "data", **QUICK) as running:
         yield running
 
 
@@ -80,7 +81,7 @@ def test_three_roles_take_a_machine_from_registration_to_a_signed_report(
     administrator.follow("Archive the application")
     administrator.press("Archive the application")
     administrator.sees("Archived")
-    manage(station.folder, "verify_audit")
+    manage(station.folder, "verify_audit", **QUICK)
     assert "Traceback" not in station.output
 
 
@@ -179,8 +180,9 @@ def record_the_tests(inspector):
     while "/hand-in/" not in page.url:
         key = page.locator("#readings[data-ready]").get_attribute("data-procedure")
         inspector.enter(OUTLINE.procedures[key].slots, RECORD)
-        for instrument in page.locator(f'[type=checkbox][name="instruments.{key}"]').all():
-            instrument.check()
+        offered = page.locator(f'[type=checkbox][name="instruments.{key}"]')
+        if instruments := offered.evaluate_all("boxes => boxes.map(box => box.value)"):
+            inspector.fill({f"instruments.{key}": instruments})
         page.get_by_role("button", name="Save", exact=True).click()
         expect(page.locator("#saved-results")).to_be_visible()
         if key == "missed_cut":  # (1/32 + 0/29 + 1/31) / 3 is 2.12%

@@ -3,6 +3,7 @@
 from contextlib import contextmanager
 
 import pytest
+from django.core.management.commands import flush as flush_command
 from django.db import connection
 from django.db.backends.base.operations import BaseDatabaseOperations
 
@@ -32,4 +33,6 @@ def flush_past_the_guards():
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(BaseDatabaseOperations, "execute_sql_flush", flush_unguarded)
+        # It would fill Django's tables of content types and permissions, which nothing reads.
+        patch.setattr(flush_command, "emit_post_migrate_signal", lambda *arguments: None)
         yield

@@ -5,7 +5,8 @@ import os
 import re
 import sqlite3
 import sys
-from contextlib import ExitStack, closing
+import weakref
+from contextlib import ExitStack, closing, suppress
 from pathlib import Path
 
 import psycopg
@@ -33,17 +34,26 @@ class Installation:
 
     def __init__(self, folder, **variables):
         self.folder, self.variables = Path(folder), variables
+        self._link = None
 
     def manage(self, *arguments, **options):
         return manage(self.folder, *arguments, **self.variables | options)
 
     def rows(self, query):
         if url := self.variables.get("DATABASE_URL"):
-            link = psycopg.connect(url, autocommit=True)
-        else:
-            link = sqlite3.connect(self.folder / "appraisal.sqlite3", 30, isolation_level=None)
+            return self._postgresql(url).execute(query).fetchall()
+        link = sqlite3.connect(self.folder / "appraisal.sqlite3", 30, isolation_level=None)
         with closing(link):
             return link.execute(query).fetchall()
+
+    def _postgresql(self, url):
+        """Tests ask again and again, and the server starts a process for each connection."""
+        with suppress(psycopg.OperationalError):  # It may have been restarted.
+            if self._link and self._link.execute(""):
+                return self._link
+        self._link = psycopg.connect(url, autocommit=True)
+        weakref.finalize(self, self._link.close)
+        return self._link
 
     def column(self, query):
         return [row[0] for row in self.rows(query)]

@@ -11,6 +11,7 @@ from playwright.sync_api import expect
 from outlines.forms import as_typed
 from tests.support import people
 from tests.support.servers import wait_for
+from tests.support.typist import type_in
 
 PORTRAIT = {"width": 800, "height": 1280}
 HOLD_THE_STORE = """async () => {
@@ -142,27 +143,13 @@ class Tablet:
             self.page.get_by_role("button", name="Correct it").click()
         return self
 
-    def enter(self, slot, stored):
-        """Enter a stored value with whichever controls its slot has."""
-        typed = as_typed(slot.kind, stored)
-        if slot.kind.name in ("yes_no", "choice", "choices"):
-            for option in typed if isinstance(typed, list) else [typed]:
-                self.page.locator(f'[name="{slot.path}"][value="{option}"]').dispatch_event("click")
-        elif slot.kind.name == "rows":
-            self._enter_rows(slot.path, typed)
-        else:
-            if "not_applicable" in slot.path:
-                self.cell(slot.path).locator("summary").click()
-            self.box(slot.path).fill(typed)
-
-    def _enter_rows(self, path, rows):
-        if not rows:
-            self.box(f"{path}.none").check()
-        for number, row in enumerate(rows):
-            for column, text in row.items():
-                box = self.box(f"{path}.{number}.{column}")
-                is_select = box.evaluate("each => each.tagName") == "SELECT"
-                (box.select_option if is_select else box.fill)(text or "")
+    def enter(self, slots, stored):
+        """Enter the stored values of these slots, with whichever controls each has."""
+        values = {}
+        for slot in slots:
+            typed = as_typed(slot.kind, stored[slot.path])
+            values |= _by_cell(slot.path, typed) if slot.kind.name == "rows" else {slot.path: typed}
+        type_in(self.page, values)
 
     def save(self):
         self.page.click("#save")
@@ -184,3 +171,12 @@ class Tablet:
 
     def alert(self, name):
         return self.page.locator(f'[data-alert="{name}"]')
+
+
+def _by_cell(path, rows):
+    cells = {
+        f"{path}.{number}.{column}": text or ""
+        for number, row in enumerate(rows)
+        for column, text in row.items()
+    }
+    return cells or {f"{path}.none": True}
