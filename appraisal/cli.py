@@ -6,7 +6,7 @@ import sys
 
 from django.core.management import execute_from_command_line
 
-from appraisal import datadir
+from appraisal import console, datadir
 
 STATELESS_COMMANDS = {
     "judge",
@@ -27,6 +27,7 @@ def main() -> None:
     gc.set_threshold(50_000)
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "appraisal.settings")
     command, *options = sys.argv[1:] or ["help"]
+    console.prepare(prints_data=command == "dumpdata")
     # Settings are read once, so the demo's folder has to be chosen before Django starts.
     if command == "serve" and "--demo" in options:
         os.environ["APPRAISAL_DATA_DIR"] = str(datadir.locate() / "demo")

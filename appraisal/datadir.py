@@ -30,7 +30,7 @@ def secret_key() -> str:
     if configured := os.environ.get("APPRAISAL_SECRET_KEY"):
         return configured
     try:
-        return (locate() / SECRET_KEY_FILE).read_text().strip()
+        return (locate() / SECRET_KEY_FILE).read_text("utf-8").strip()
     except (FileNotFoundError, NotADirectoryError):
         return ""
 

@@ -45,7 +45,7 @@ class JsonFormatter(logging.Formatter):
         line |= {name: getattr(record, name) for name in FIELDS if hasattr(record, name)}
         if record.exc_info:
             line["exception"] = without_passwords(self.formatException(record.exc_info))
-        return json.dumps(line, ensure_ascii=False, default=str)
+        return json.dumps(line, default=str)  # Escaped, so that it is JSON in any encoding.
 
 
 def configuration(*, as_json: bool, level: str) -> dict[str, Any]:

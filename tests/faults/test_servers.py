@@ -3,7 +3,7 @@
 import functools
 import io
 import os
-import resource
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
@@ -148,6 +148,8 @@ def test_a_backup_taken_in_the_middle_of_syncing_is_consistent(office, tablets_o
 @contextmanager
 def no_room_beyond(size, server):
     """The kernel refuses the server's writes past this size in any file, as a full disk would."""
+    import resource
+
     pid = server.popen.pid
     processes = list(map(int, Path(f"/proc/{pid}/task/{pid}/children").read_text().split()))
     for each in processes:
@@ -159,7 +161,7 @@ def no_room_beyond(size, server):
             resource.prlimit(each, resource.RLIMIT_FSIZE, (resource.RLIM_INFINITY,) * 2)
 
 
-@pytest.mark.skipif(not hasattr(resource, "prlimit"), reason="Needs Linux.")
+@pytest.mark.skipif(sys.platform != "linux", reason="Needs Linux.")
 # Django holds the smaller one in memory, and writes the larger to a temporary file.
 @pytest.mark.parametrize("pixels", [500, 1200])
 def test_the_disk_fills_during_an_upload(station, pixels):

@@ -8,7 +8,8 @@ import threading
 from contextlib import contextmanager
 from datetime import UTC, datetime, timedelta
 from http.server import BaseHTTPRequestHandler, HTTPServer
-from tempfile import NamedTemporaryFile
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import pikepdf
 import pytest
@@ -37,10 +38,10 @@ def picture(content, dots):
 def _run(program, content, *after):
     if not shutil.which(program):
         pytest.skip(f"No {program}: run `apt-get install poppler-utils`.")
-    with NamedTemporaryFile(suffix=".pdf") as file:
-        file.write(content)
-        file.flush()
-        done = subprocess.run([program, file.name, *after], capture_output=True, timeout=120)
+    with TemporaryDirectory() as folder:
+        file = Path(folder, "report.pdf")
+        file.write_bytes(content)
+        done = subprocess.run([program, file, *after], capture_output=True, timeout=120)
     return done.stdout
 
 

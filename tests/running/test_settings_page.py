@@ -11,7 +11,7 @@ READERS = {
     "docker-compose.yml": rf"(?<!\$)\$\{{?{NAME}",
     "deploy/Caddyfile": rf"\{{\${NAME}",
     "deploy/env.example": rf"(?m)^{NAME}=",
-    "scripts/venv.sh": rf"\$\{{{NAME}:-",
+    "scripts/launch": rf"\$\{{{NAME}:-",
 }
 
 

@@ -1,10 +1,10 @@
 """The data folder of the tests' own process, and folders that all processes share."""
 
-import fcntl
 import os
 import shutil
 
 from django.conf import settings
+from filelock import FileLock
 
 
 def stored():
@@ -21,8 +21,7 @@ def built_once(tmp_path_factory, name, build):
     """A folder that `build(folder)` fills once for the whole run, however many processes it has."""
     base = tmp_path_factory.getbasetemp()
     shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
-    with (shared / f"{name}.lock").open("w") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
+    with FileLock(shared / f"{name}.lock"):
         if not (shared / f"{name}.built").exists():
             shutil.rmtree(shared / name, ignore_errors=True)  # What a failed build left.
             build(shared / name)

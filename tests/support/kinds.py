@@ -2,6 +2,8 @@
 
 import pytest
 
+from tests.support.servers import WINDOWS
+
 FIXTURES = {
     "browser": {"playwright"},
     "database": {"db", "transactional_db", "django_db_setup", "live_server"},
@@ -16,6 +18,8 @@ def pytest_collection_modifyitems(items):
         for kind, fixtures in FIXTURES.items():
             if fixtures.intersection(item.fixturenames):
                 item.add_marker(kind)
+        if WINDOWS and item.get_closest_marker("posix"):
+            item.add_marker(pytest.mark.skip("Needs POSIX."))
         for marker, kind in IMPLIED.items():
             if item.get_closest_marker(marker):
                 item.add_marker(kind)

@@ -12,6 +12,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 MANAGE = [sys.executable, str(ROOT / "manage.py")]
+WINDOWS = sys.platform == "win32"
 
 
 def free_port():
@@ -85,12 +86,18 @@ class Process:
         return wait_for(search, 300, lambda: self.output)
 
     def signal(self, number):
+        """POSIX only: mark the test `posix`."""
         with contextlib.suppress(ProcessLookupError):
             os.killpg(self.popen.pid, number)
 
     def kill(self):
         """As a power cut would: the whole group, with no chance to tidy up."""
-        self.signal(signal.SIGKILL)
+        if not WINDOWS:
+            self.signal(signal.SIGKILL)
+        elif self.popen.poll() is None:
+            tree = ["taskkill", "/F", "/T", "/PID", str(self.popen.pid)]
+            subprocess.run(tree, capture_output=True)
+            self.popen.kill()
         self.popen.wait()
 
     def __enter__(self):
@@ -108,12 +115,12 @@ class Process:
 class Station(Process):
     """`manage.py serve` on a data folder. `url` has no closing slash."""
 
-    def __init__(self, folder, *options, command=MANAGE, cwd=None, **variables):
+    def __init__(self, folder, *options, serve=(*MANAGE, "serve"), cwd=None, **variables):
         self.folder, self.port = Path(folder), free_port()
         scheme = "https" if "--https" in options else "http"
         self.url = f"{scheme}://127.0.0.1:{self.port}"
         super().__init__(
-            [*command, "serve", "--port", self.port, *options],
+            [*serve, "--port", self.port, *options],
             self.folder.parent / f"serve-{self.port}.log",
             env=environment(folder, **variables),
             cwd=cwd,

@@ -15,7 +15,7 @@ from pathlib import Path
 import psycopg
 import redis
 
-from tests.support.servers import Process, free_port
+from tests.support.servers import WINDOWS, Process, free_port
 
 
 class NotInstalled(Exception):
@@ -40,6 +40,8 @@ class PostgreSQL(Process):
 
     @staticmethod
     def _find():
+        if WINDOWS:
+            raise NotInstalled("The tests cannot start a PostgreSQL server on Windows.")
         installed = sorted(Path("/usr/lib/postgresql").glob("*/bin/initdb"))
         if found := shutil.which("initdb") or next(reversed(installed), None):
             return Path(found).resolve().parent

@@ -74,7 +74,7 @@ class Command(BaseCommand):
         for each in found.select_related("report").iterator(20):
             decision = None if each.pk in waiting else each.decision
             if as_json:
-                self.stdout.write(json.dumps(_as_json(each, decision), ensure_ascii=False))
+                self.stdout.write(json.dumps(_as_json(each, decision)))
             else:
                 self._describe(each, decision)
         if not as_json:
