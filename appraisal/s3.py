@@ -21,17 +21,22 @@ def _as_os_error() -> Iterator[None]:
 
 
 class BucketStorage(S3Storage):
-    def get_default_settings(self) -> dict[str, Any]:
-        # Many compatible services refuse the checksums that only Amazon's own expects.
-        config = Config(
-            connect_timeout=5,
-            read_timeout=30,
-            retries={"total_max_attempts": 2},
-            request_checksum_calculation="when_required",
-            response_checksum_validation="when_required",
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        # Merged, since a configuration of our own would replace the addressing style.
+        self.client_config: Config = self.client_config.merge(
+            Config(
+                connect_timeout=5,
+                read_timeout=30,
+                retries={"total_max_attempts": 2},
+                # Many compatible services refuse the checksums that only Amazon's own expects.
+                request_checksum_calculation="when_required",
+                response_checksum_validation="when_required",
+            )
         )
-        ours = {"file_overwrite": False, "max_memory_size": 2**22, "client_config": config}
-        return super().get_default_settings() | ours
+
+    def get_default_settings(self) -> dict[str, Any]:
+        return super().get_default_settings() | {"file_overwrite": False, "max_memory_size": 2**22}
 
     def _open(self, name: str, mode: str = "rb") -> File:
         with _as_os_error():

@@ -9,7 +9,7 @@ import environ
 from csp.constants import NONE, SELF
 from django.http.request import split_domain_port
 
-from appraisal import datadir, logs
+from appraisal import datadir, logs, providers
 
 env = environ.Env()
 
@@ -207,10 +207,12 @@ CONTENT_SECURITY_POLICY = {
 }
 
 EMAIL_ENABLED = bool(env.str("APPRAISAL_EMAIL_URL", default=""))
-if EMAIL_ENABLED:
-    globals().update(env.email_url("APPRAISAL_EMAIL_URL"))
+_mail = env.email_url("APPRAISAL_EMAIL_URL") if EMAIL_ENABLED else {}
+globals().update(_mail)
 EMAIL_TIMEOUT = 20
-DEFAULT_FROM_EMAIL = env.str("APPRAISAL_EMAIL_FROM", default="appraisal@localhost")
+DEFAULT_FROM_EMAIL = env.str("APPRAISAL_EMAIL_FROM", default="") or providers.sender(
+    _mail.get("EMAIL_HOST_USER"), _mail.get("EMAIL_HOST")
+)
 
 LANGUAGE_CODE = "zh-hans"
 LANGUAGES = [("zh-hans", "简体中文"), ("en", "English")]
@@ -228,11 +230,18 @@ STORAGES: dict[str, Any] = {
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
 if _bucket := env.str("APPRAISAL_S3_BUCKET", default=""):
+    _endpoint = env.str("APPRAISAL_S3_ENDPOINT", default="")
+    if _endpoint and not _endpoint.startswith(("https://", "http://")):
+        raise SystemExit("APPRAISAL_S3_ENDPOINT must look like https://s3.example.cn")
+    _style = env.str("APPRAISAL_S3_ADDRESSING_STYLE", default="")
+    if _style not in ("", "auto", "path", "virtual"):
+        raise SystemExit("APPRAISAL_S3_ADDRESSING_STYLE must look like virtual, path or auto")
     STORAGES["default"] = {
         "BACKEND": "appraisal.s3.BucketStorage",
         "OPTIONS": {
             "bucket_name": _bucket,
-            "endpoint_url": env.str("APPRAISAL_S3_ENDPOINT", default="") or None,
+            "endpoint_url": _endpoint or None,
+            "addressing_style": _style or providers.addressing_style(_endpoint, _bucket),
             "region_name": env.str("APPRAISAL_S3_REGION", default="") or None,
             "access_key": env.str("APPRAISAL_S3_ACCESS_KEY"),
             "secret_key": env.str("APPRAISAL_S3_SECRET_KEY"),
