@@ -1,10 +1,12 @@
 from datetime import timedelta
 
+from django.conf import settings
 from django.db import models
 from django.utils import timezone
 from django.utils.translation import pgettext_lazy
 
 LATE_AFTER = timedelta(minutes=5)
+BEAT_EVERY = timedelta(minutes=1)
 
 
 class JobQuerySet(models.QuerySet["Job"]):
@@ -51,3 +53,25 @@ class Job(models.Model):
 
     def __str__(self) -> str:
         return f"{self.task} {self.key}"
+
+
+class Heartbeat(models.Model):
+    """One row: when a worker last swept, and the address that it prints on reports."""
+
+    at = models.DateTimeField()
+    public_url = models.TextField()
+
+    def __str__(self) -> str:
+        return f"{self.at:%Y-%m-%d %H:%M} {self.public_url}"
+
+    @classmethod
+    def beat(cls) -> None:
+        """Most calls only read, so that an idle station seldom writes to its disk."""
+        now, address = timezone.now(), settings.PUBLIC_URL
+        if not cls.objects.filter(at__range=(now - BEAT_EVERY, now), public_url=address).exists():
+            cls.objects.update_or_create(pk=1, defaults={"at": now, "public_url": address})
+
+    @classmethod
+    def is_fresh(cls) -> bool:
+        longest = 3 * (BEAT_EVERY + timedelta(seconds=settings.JOB_SWEEP_SECONDS))
+        return cls.objects.filter(at__gt=timezone.now() - longest).exists()

@@ -25,7 +25,7 @@ from appraisal.audit import log
 from appraisal.errors import Refused
 from appraisal.hooks import NamedHook
 from appraisal.jobs import broker
-from appraisal.jobs.models import Job
+from appraisal.jobs.models import Heartbeat, Job
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -122,6 +122,7 @@ def sweep() -> None:
     for job_id in Job.objects.due().order_by("due_at").values_list("pk", flat=True)[:SWEEP_BATCH]:
         if not broker.send(job_id):
             break
+    Heartbeat.beat()
 
 
 def release_leases() -> None:

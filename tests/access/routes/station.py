@@ -10,6 +10,7 @@ ROUTES = [
     Route("station:live", EVERYONE),
     Route("station:ready", EVERYONE),
     Route("station:jobs_health", EVERYONE),
+    Route("station:doctor", ADMINISTRATOR),
     Route("station:jobs", ADMINISTRATOR),
     Route("station:retry_job", ADMINISTRATOR, job),
     Route("station:tablets", EVERYONE),
