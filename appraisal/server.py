@@ -6,6 +6,7 @@ It never loads Django, so it stays small, and each web process reads the setting
 import json
 import multiprocessing
 import os
+import signal
 import subprocess
 import sys
 import threading
@@ -41,6 +42,7 @@ def become(plan: Plan, environment: dict[str, str]) -> NoReturn:
     }
     sys.stdout.flush()
     if sys.platform == "win32":
+        signal.signal(signal.SIGINT, lambda *_: None)  # The supervisor gets Ctrl+C too.
         sys.exit(subprocess.call(command, env=variables))
     os.execve(sys.executable, command, variables)
 

@@ -31,14 +31,16 @@ class WholeFileStorage(FileSystemStorage):
                 os.fsync(file.fileno())
             name = self._link(partial, name)
         finally:
-            Path(partial).unlink()
+            # Windows refuses while the file is open under either name, as for a virus scan.
+            with suppress(PermissionError):
+                Path(partial).unlink()
         _sync_folder(folder)
         return name
 
     def discard_leftovers(self) -> None:
         """Of processes that were killed while writing. A recent one may still be in use."""
         for partial in (Path(self.location) / ".partial").glob("*"):
-            with suppress(FileNotFoundError):
+            with suppress(FileNotFoundError, PermissionError):
                 if partial.stat().st_mtime < time.time() - 24 * 60 * 60:
                     partial.unlink()
 

@@ -27,8 +27,8 @@ VENV_PYTHON = VENV / ("Scripts/python.exe" if WINDOWS else "bin/python")
 MANIFEST = ROOT / "bundle.json"  # Only a bundle has one: see bundle.py.
 VERSIONS = ("3.14", "3.13", "3.12", "3.11")
 STATION, TESTS = "requirements.txt", "requirements-dev.txt"
-# Windows allows 259 characters in a path, and a package's files take up to 160 of them.
-LONGEST_ROOT_ON_WINDOWS = 99
+# Windows allows 259 characters in a path, and a package's files take up to 139 of them.
+LONGEST_ROOT_ON_WINDOWS = 120
 DESCRIBE = (
     "import sys, sysconfig; print('%d %d ' % sys.version_info[:2] + sysconfig.get_platform())"
 )
@@ -200,6 +200,8 @@ def log_to(path: str) -> None:
             os.dup2(log.fileno(), 2)
     except OSError as error:
         sys.exit(f"Cannot write to {path}: {error.strerror}.")
+    # On Windows the old ones can write only to a console.
+    sys.stdout = sys.stderr = os.fdopen(2, "w", 1, errors="backslashreplace", closefd=False)
 
 
 def main(arguments: list) -> None:

@@ -3,6 +3,7 @@
 import tempfile
 import uuid
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from datetime import timedelta
 from io import BytesIO
@@ -78,8 +79,9 @@ def has_failed(export: Export) -> bool:
 
 def delete_old() -> None:
     for export in Export.objects.filter(created_at__lt=timezone.now() - KEPT_FOR):
-        export.file.delete(save=False)
-        export.delete()
+        with suppress(PermissionError):  # Windows keeps a file that is being read. Next time, then.
+            export.file.delete(save=False)
+            export.delete()
 
 
 def _tables(export: Export) -> list[Table]:

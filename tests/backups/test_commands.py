@@ -11,7 +11,7 @@ import pytest
 
 from appraisal.station.backup import container
 from tests.support.installations import QUICK, Installation
-from tests.support.servers import Process, free_port, listens, wait_for
+from tests.support.servers import WINDOWS, Process, free_port, listens, wait_for
 
 pytestmark = pytest.mark.slow
 PASSPHRASE = {"APPRAISAL_BACKUP_PASSPHRASE": "only for tests 仅供测试"}
@@ -91,7 +91,7 @@ def test_a_started_but_unused_installation_takes_the_backups_keys(demo, backup, 
     fresh.manage("restore", backup, **PASSPHRASE)
     for name in ("secret-key", "keys/authority.key", "keys/station-ca.pem", "keys/seal.key"):
         assert (fresh.folder / name).read_bytes() == (demo.folder / name).read_bytes()
-        assert (fresh.folder / name).stat().st_mode & 0o077 == 0
+        assert WINDOWS or (fresh.folder / name).stat().st_mode & 0o077 == 0
 
 
 def test_what_would_lose_data_or_cannot_work_is_refused_in_one_line(demo, backup, tmp_path):

@@ -89,6 +89,7 @@ def test_a_task_that_always_fails_stops_and_waits_on_the_jobs_page(province):
 
 
 @pytest.mark.parametrize("fault", ["down", "frozen"])
+@pytest.mark.posix
 def test_pages_answer_without_redis_and_work_resumes_with_it(province, redis_server, fault):
     case, administrator = province.case(), province.person("administrator")
     redis_server.kill() if fault == "down" else redis_server.signal(signal.SIGSTOP)
@@ -133,6 +134,7 @@ def hands_in_within_a_second(case):
     return False
 
 
+@pytest.mark.posix
 def test_redis_is_emptied_while_a_job_waits_in_it(province, redis_server):
     case, site, queue = province.case(), province.site, redis_server.client()
     site.worker.signal(signal.SIGSTOP)

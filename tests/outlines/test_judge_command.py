@@ -111,6 +111,7 @@ def test_the_table_for_people_needs_no_database(tmp_path):
     assert not list(tmp_path.rglob("*.sqlite3"))
 
 
+@pytest.mark.posix
 def test_output_that_nobody_reads_ends_without_a_traceback(tmp_path):
     path = tmp_path / "record.json"
     path.write_text(json.dumps(example().to_json()))

@@ -22,6 +22,7 @@ def test_a_second_start_keeps_the_keys_of_the_first():
     assert {path.name: path.read_bytes() for path in keys.folder().iterdir()} == before
 
 
+@pytest.mark.posix
 def test_only_the_owner_can_read_a_private_key():
     keys.ensure_keys()
     private = [path for path in keys.folder().iterdir() if b"PRIVATE KEY" in path.read_bytes()]

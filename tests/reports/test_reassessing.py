@@ -59,6 +59,7 @@ def test_administrators_get_the_list_and_nothing_is_withdrawn(report, upgrade, m
         assert report.number in text and CUT.text.en in text and NOISE.text.en not in text
     assert CUT.text.en not in people.client_for(people.manufacturer()).get(overview).text
     places = {each["place"]: each["now"] for each in json.loads(command("--json"))["differences"]}
+    assert command("--json").isascii()  # So that it is JSON on any console.
     assert places["results.missed_cut_rate"] == places["conclusion"] == "fail"
     report.refresh_from_db()
     assert report.status == report.certificates.get().status == "valid"

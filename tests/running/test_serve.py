@@ -7,9 +7,10 @@ from urllib.request import urlopen
 
 import pytest
 
-from tests.support.servers import Station, listens, manage, wait_for
+from tests.support.servers import WINDOWS, Station, listens, manage, wait_for
 
 
+@pytest.mark.posix
 def test_a_first_start_makes_its_keys_prints_a_link_and_survives_a_kill(tmp_path):
     folder = tmp_path / "data"
     with Station(folder) as station:
@@ -30,7 +31,7 @@ def test_a_first_start_makes_its_keys_prints_a_link_and_survives_a_kill(tmp_path
 
 
 def test_a_taken_port_is_refused_with_advice(tmp_path):
-    with socket.create_server(("127.0.0.1", 0), reuse_port=True) as taken:
+    with socket.create_server(("127.0.0.1", 0), reuse_port=not WINDOWS) as taken:
         result = manage(tmp_path, "serve", "--port", taken.getsockname()[1], check=False)
     assert result.returncode == 1
     assert "choose another with --port" in result.stderr

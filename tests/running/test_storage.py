@@ -50,3 +50,12 @@ def test_only_old_leftovers_of_a_killed_writer_are_discarded(tmp_path):
     os.utime(old, (0, 0))
     WholeFileStorage(tmp_path).discard_leftovers()
     assert (old.exists(), recent.exists()) == (False, True)
+
+
+def test_a_file_is_saved_though_windows_will_not_delete_its_draft(tmp_path, monkeypatch):
+    def refuse(path):
+        raise PermissionError(errno.EACCES, "The file is being used by another process")
+
+    monkeypatch.setattr("pathlib.Path.unlink", refuse)
+    assert WholeFileStorage(tmp_path).save("photo.jpg", ContentFile(b"x")) == "photo.jpg"
+    assert (tmp_path / "photo.jpg").read_bytes() == b"x"
