@@ -1,9 +1,14 @@
 # A province's service. Copy deploy/env.example to .env, fill it in, and run `docker compose up -d`.
 name: appraisal
 
+x-logging: &logging
+  driver: json-file
+  options: {max-size: 20m, max-file: "5"}
+
 x-application: &application
   build: .
   restart: unless-stopped
+  logging: *logging
   init: true
   env_file: .env
   environment:
@@ -59,6 +64,7 @@ services:
   postgres:
     image: postgres:17
     restart: unless-stopped
+    logging: *logging
     shm_size: 256mb
     environment:
       POSTGRES_USER: appraisal
@@ -74,6 +80,7 @@ services:
   redis:
     image: redis:7
     restart: unless-stopped
+    logging: *logging
     command: [redis-server, --save, "", --requirepass, "${REDIS_PASSWORD:?set it in .env}"]
     environment:
       REDISCLI_AUTH: ${REDIS_PASSWORD:?set it in .env}
@@ -85,10 +92,12 @@ services:
   proxy:
     image: caddy:2
     restart: unless-stopped
+    logging: *logging
     ports: ["80:80", "443:443"]
     environment:
       APPRAISAL_DOMAIN: ${APPRAISAL_DOMAIN:?set it in .env}
       APPRAISAL_TLS: ${APPRAISAL_TLS:?set it in .env}
+      APPRAISAL_IDLE_SECONDS: ${APPRAISAL_IDLE_SECONDS:-60}
     volumes:
       - ./deploy/Caddyfile:/etc/caddy/Caddyfile:ro
       - ./deploy/certificates:/certificates:ro

@@ -9,13 +9,20 @@ import os
 import subprocess
 import sys
 import threading
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, dataclass
 from functools import partial
 from pathlib import Path
 from typing import Any, NoReturn
 
+from appraisal import datadir
+from appraisal.gateway import sockets
+from appraisal.gateway.application import Gateway
+from appraisal.gateway.bodies import WaitingRoom
+
 PLAN_VARIABLE = "APPRAISAL_SERVER_PLAN"
 THREADS = 8
+CONNECTIONS = 1024  # Of one web process. Most of them are idle tablets.
 
 
 @dataclass(frozen=True)
@@ -26,6 +33,7 @@ class Plan:
     greeting: str = ""
     certificate: str = ""
     key: str = ""
+    idle_seconds: float = 60
 
 
 def become(plan: Plan, environment: dict[str, str]) -> NoReturn:
@@ -45,12 +53,25 @@ def become(plan: Plan, environment: dict[str, str]) -> NoReturn:
     os.execve(sys.executable, command, variables)
 
 
-def _load_application(loaded: Any) -> Any:
+def _load_application(plan: Plan, loaded: Any) -> Any:
     threading.Thread(target=_end_with_supervisor, daemon=True).start()
-    from appraisal.wsgi import application
+    from appraisal.wsgi import application  # It sets Django up.
 
+    # isort: split
+    from appraisal.station.middleware import largest_body
+
+    sockets.allow_open_files(4 * CONNECTIONS)
+    watch = partial(sockets.drop_clients_that_stop_reading, plan.port, plan.idle_seconds)
+    threading.Thread(target=watch, daemon=True).start()
     loaded.set()
-    return application
+    return Gateway(
+        application,
+        largest_body,
+        WaitingRoom(datadir.locate()),
+        ThreadPoolExecutor(THREADS, "view"),
+        plan.idle_seconds,
+        most_requests=CONNECTIONS,
+    )
 
 
 def _end_with_supervisor() -> None:
@@ -68,6 +89,7 @@ def _greet(plan: Plan, loaded: Any) -> None:
 
 def main() -> None:
     from granian.constants import HTTPModes, Interfaces, SSLProtocols
+    from granian.http import HTTP1Settings
     from granian.log import LogLevels
     from granian.server import MPServer
 
@@ -77,13 +99,14 @@ def main() -> None:
         "appraisal.wsgi:application",
         address=plan.address,
         port=plan.port,
-        interface=Interfaces.WSGI,
+        interface=Interfaces.ASGINL,
         http=HTTPModes.http1,
         websockets=False,
         workers=plan.workers,
-        blocking_threads=THREADS,
-        blocking_threads_idle_timeout=600,
-        backpressure=1024,  # Open connections, most of them idle tablets.
+        http1_settings=HTTP1Settings(
+            header_read_timeout=round(plan.idle_seconds * 1000), max_buffer_size=64 * 2**10
+        ),
+        backpressure=CONNECTIONS,
         respawn_failed_workers=True,
         workers_kill_timeout=5,
         ssl_cert=Path(plan.certificate) if plan.certificate else None,
@@ -92,7 +115,7 @@ def main() -> None:
         log_level=LogLevels.error,
     )
     threading.Thread(target=_greet, args=(plan, loaded), daemon=True).start()
-    server.serve(target_loader=partial(_load_application, loaded), wrap_loader=False)
+    server.serve(target_loader=partial(_load_application, plan, loaded), wrap_loader=False)
 
 
 if __name__ == "__main__":

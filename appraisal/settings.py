@@ -239,6 +239,11 @@ if _bucket := env.str("APPRAISAL_S3_BUCKET", default=""):
         },
     }
 MAX_REQUEST_MEGABYTES = 256
+# `serve` drops a client that sends or reads nothing for this long.
+_idle = env.str("APPRAISAL_IDLE_SECONDS", default="") or "60"
+if not (_idle.isdecimal() and 1 <= int(_idle) <= 3600):
+    raise SystemExit("APPRAISAL_IDLE_SECONDS must look like 60, and be from 1 to 3600")
+IDLE_SECONDS = int(_idle)
 
 # pyHanko imports DSA, which nothing here uses.
 warnings.filterwarnings("ignore", message="DSA is deprecated")

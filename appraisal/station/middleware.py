@@ -11,9 +11,11 @@ from django.core.exceptions import MiddlewareNotUsed
 from django.http import HttpRequest, HttpResponseBadRequest, HttpResponseBase, UnreadablePostError
 from django.middleware.gzip import GZipMiddleware
 from django.shortcuts import render
+from django.urls import Resolver404, resolve
 from django.utils.deprecation import MiddlewareMixin
 
 from appraisal.applications.models import OutlineMissing
+from appraisal.gateway.calls import NO_ROOM
 
 Next = Callable[[HttpRequest], HttpResponseBase]
 
@@ -53,8 +55,17 @@ def client_behind_proxy(get_response: Next) -> Next:
     return middleware
 
 
+def largest_body(path: str) -> int:
+    """Past this size `GuardTheDiskMiddleware` or the view refuses a request without reading it."""
+    limit = settings.MAX_REQUEST_MEGABYTES * 2**20
+    try:
+        return min(limit, getattr(resolve(path).func, "refuses_over", limit))
+    except Resolver404:
+        return 0
+
+
 class GuardTheDiskMiddleware(MiddlewareMixin):
-    """Django writes a large upload to a temporary file, before any view could answer for it."""
+    """A large upload goes to a temporary file, before any view could answer for it."""
 
     def process_view(self, request: HttpRequest, view: Any, *rest: Any) -> HttpResponseBase | None:
         stated, limit = str(request.META.get("CONTENT_LENGTH")), settings.MAX_REQUEST_MEGABYTES
@@ -63,6 +74,8 @@ class GuardTheDiskMiddleware(MiddlewareMixin):
             return None  # The view refuses it unread, in its own words.
         if length > limit * 2**20:
             return render(None, "station/too_large.html", {"limit": limit}, status=413)
+        if request.META.get(NO_ROOM):
+            return render(None, "station/disk_full.html", status=507)
         is_upload = request.content_type == "multipart/form-data"
         if is_upload and length > settings.FILE_UPLOAD_MAX_MEMORY_SIZE:
             try:

@@ -62,7 +62,7 @@ class Command(StationCommand):
             queue.release_leases()
 
         greeting = [f"Data folder: {settings.DATA_DIR}", f"Serving on {origin}/ (Ctrl+C stops)"]
-        plan = server.Plan(address, port, workers)
+        plan = server.Plan(address, port, workers, idle_seconds=settings.IDLE_SECONDS)
         if https:
             chain, key, is_new = tls.issue(hosts)
             plan = replace(plan, certificate=str(chain), key=str(key))
