@@ -12,6 +12,7 @@ ROWS = {
     "exports": "sqlite",
     "growth": "sqlite",
     "syncing": "postgresql",
+    "stalling": "sqlite",
     "workers": "postgresql",
     "memory": "sqlite",
     "tablet": "sqlite",

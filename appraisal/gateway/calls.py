@@ -82,7 +82,9 @@ class Call:
         if close := getattr(self._response, "close", None):
             close()
 
-    def _start_response(self, status: str, headers: list[tuple[str, str]], error: Any = None) -> Any:
+    def _start_response(
+        self, status: str, headers: list[tuple[str, str]], error: Any = None
+    ) -> Any:
         self.status = int(status[:3])
         self.headers = [
             (name.lower().encode("latin-1"), value.strip().encode("latin-1"))

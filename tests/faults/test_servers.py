@@ -160,9 +160,9 @@ def no_room_beyond(size, server):
 
 
 @pytest.mark.skipif(not hasattr(resource, "prlimit"), reason="Needs Linux.")
-# Django holds the smaller one in memory, and writes the larger to a temporary file.
-@pytest.mark.parametrize("pixels", [500, 1200])
-def test_the_disk_fills_during_an_upload(station, pixels):
+# The smaller one waits in memory and fails to be stored. The larger finds no room to wait in.
+@pytest.mark.parametrize(("pixels", "room"), [(140, 40_000), (1200, 400_000)])
+def test_the_disk_fills_during_an_upload(station, pixels, room):
     site, manufacturer, photo = station.site, station.person("manufacturer"), io.BytesIO()
     Image.frombytes("RGB", (pixels, pixels), os.urandom(3 * pixels**2)).save(photo, "PNG")
     (kind,) = site.column("SELECT min(kind) FROM applications_attachment WHERE preview != ''")
@@ -176,7 +176,7 @@ def test_the_disk_fills_during_an_upload(station, pixels):
         return site.files("**/*"), site.rows("SELECT * FROM applications_attachment")
 
     before = stored()
-    with no_room_beyond(400_000, site.web):
+    with no_room_beyond(room, site.web):
         assert "its disk may be full" in upload().text
     assert stored() == before
     assert upload().status_code == 302

@@ -12,7 +12,7 @@ import pytest
 from tests.faults.transfers import DIGEST, DOWNLOAD, DOWNLOAD_SIZE
 from tests.support.proxy import Caddy
 from tests.support.servers import Station, wait_for
-from tests.support.stalling import CHUNKED, FORM, Clients, answer, chunk, head
+from tests.support.stalling import CHUNKED, FORM, Clients, answer, chunk, head, held_by
 
 pytestmark = [
     pytest.mark.faults,
@@ -49,6 +49,8 @@ def clients(request, plain, tmp_path):
         with Clients(plain.port) as clients:
             yield clients
         return
+    if way == "proxy" and not shutil.which("caddy"):
+        pytest.skip("No Caddy: run `apt-get install caddy`.")
     secure = request.getfixturevalue("secure")
     tls = secure.folder / "tls"
     with Clients(secure.port, (tls / "server.pem").read_text()) as clients:
@@ -71,19 +73,23 @@ def test_pages_answer_the_stalled_are_dropped_and_the_slow_finish(clients, plain
     for path in ("/health/live/", "/health/ready/", "/verify/"):
         assert answer(clients.send(head("GET", path))).status == 200
 
+    assert answer(clients.send(head("GET", "/verify/"))).getheader("Alt-Svc") is None  # No HTTP/3.
+
     reader, got = answer(clients.send(head("GET", DOWNLOAD))), []
     is_proxied = request.node.callspec.params["clients"] == "proxy"
-    # Caddy keeps its own end of such a download, which costs the station nothing.
+    # Caddy keeps its own end of an unread download. The station must still let go of its end.
     kept = {"download"} if is_proxied else set()
     not_before = time.monotonic() + 1.5 * IDLE_SECONDS
 
     def all_are_dropped():
-        got.append(len(reader.read(2**17 if is_proxied else 2**15)))
+        got.append(len(reader.read(2**18 if is_proxied else 2**15)))
         return clients.still_held(stalled) <= kept and time.monotonic() > not_before
 
     wait_for(all_are_dropped, explain=lambda: clients.still_held(stalled))
-    assert {each.read() for each in crawlers.finish()} == {digest(crawlers.CONTENT)}
     assert sum(got) + len(reader.read()) == DOWNLOAD_SIZE
+    assert {each.read() for each in crawlers.finish()} == {digest(crawlers.CONTENT)}
+    if is_proxied:
+        wait_for(lambda: not held_by(plain.port))
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
 """The compose file, the deployment checks and what a monitor sees."""
 
+import io
 import re
 import subprocess
 import sys
@@ -30,6 +31,10 @@ def test_each_service_is_checked_only_the_proxy_is_published_and_no_secret_is_st
     services, text = COMPOSE["services"], (ROOT / "docker-compose.yml").read_text()
     assert services.keys() == {"web", "worker", "beat", "postgres", "redis", "proxy"}
     assert all("healthcheck" in service for service in services.values())
+    assert all(
+        {"max-size", "max-file"} <= service["logging"]["options"].keys()
+        for service in services.values()
+    )
     assert [name for name, service in services.items() if "ports" in service] == ["proxy"]
     example = (ROOT / "deploy" / "env.example").read_text()
     left_blank = set(re.findall(r"^(\w+)=$", example, re.MULTILINE))
@@ -49,7 +54,9 @@ def test_check_deploy_is_clean_unless_plain_http_leaves_the_computer(tmp_path, a
     assert ("SESSION_COOKIE_SECURE" in result.stderr) != is_clean
 
 
-@pytest.mark.parametrize("name", ["DATABASE_URL", "REDIS_URL", "APPRAISAL_PUBLIC_URL"])
+@pytest.mark.parametrize(
+    "name", ["DATABASE_URL", "REDIS_URL", "APPRAISAL_PUBLIC_URL", "APPRAISAL_IDLE_SECONDS"]
+)
 def test_a_malformed_address_is_named_and_not_repeated(tmp_path, name):
     result = manage(tmp_path, "check", check=False, **{name: "mysql://user:hunter2@127.0.0.1/x"})
     assert result.stderr.startswith(f"{name} must look like")
@@ -84,6 +91,14 @@ def test_a_request_past_the_limit_is_refused_unread(db):
     client = people.client_for(None)
     response = client.post(reverse("accounts:login"), CONTENT_LENGTH=str(257 * 2**20))
     assert (response.status_code, "256 MB" in response.text) == (413, True)
+
+
+def test_an_upload_for_which_django_has_no_temporary_file_gets_the_full_disks_page(
+    db, settings, tmp_path
+):
+    settings.FILE_UPLOAD_TEMP_DIR, settings.FILE_UPLOAD_MAX_MEMORY_SIZE = tmp_path / "none", 10
+    response = people.client_for(None).post("/verify/", {"file": io.BytesIO(bytes(100))})
+    assert (response.status_code, "its disk may be full" in response.text) == (507, True)
 
 
 def test_behind_a_proxy_a_client_is_known_by_the_address_that_the_proxy_adds(db, settings):

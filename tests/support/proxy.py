@@ -1,17 +1,13 @@
 """deploy/Caddyfile on a real Caddy. Only its addresses differ from the file's."""
 
 import json
-import shutil
 import subprocess
 
 from tests.support.servers import ROOT, Process, environment, free_port, listens, wait_for
-from tests.support.services import NotInstalled
 
 
 def adapted(**variables):
     """The Caddyfile as Caddy understands it."""
-    if not shutil.which("caddy"):
-        raise NotInstalled("No Caddy: run `apt-get install caddy`.")
     command = ["caddy", "adapt", "--config", ROOT / "deploy" / "Caddyfile"]
     return subprocess.check_output(command, env=environment("", **variables), text=True)
 

@@ -26,6 +26,16 @@ def answer(connection):
     return response
 
 
+def held_by(port):
+    """The ports of the clients to which the server on this port has a connection open."""
+    ends = (line.split()[1:4] for line in Path("/proc/net/tcp").read_text().splitlines()[1:])
+    return {
+        int(remote[-4:], 16)
+        for local, remote, state in ends
+        if int(local[-4:], 16) == port and state == "01"
+    }
+
+
 class Clients(ExitStack):
     """Closes its connections at the end. `authority` is the certificate to trust, for TLS."""
 
@@ -63,13 +73,7 @@ class Clients(ExitStack):
 
     def still_held(self, stalled):
         """The ways that the server still has a connection for. To ask a client would wake it."""
-        lines = Path("/proc/net/tcp").read_text().splitlines()[1:]
-        ends = (line.split()[1:4] for line in lines)
-        held = {
-            int(remote[-4:], 16)
-            for local, remote, state in ends
-            if int(local[-4:], 16) == self.port and state == "01"
-        }
+        held = held_by(self.port)
         return {way for port, way in stalled.items() if port in held}
 
     def crawl(self, count, path):
