@@ -9,16 +9,10 @@ import os
 import subprocess
 import sys
 import threading
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, dataclass
 from functools import partial
 from pathlib import Path
 from typing import Any, NoReturn
-
-from appraisal import datadir
-from appraisal.gateway import sockets
-from appraisal.gateway.application import Gateway
-from appraisal.gateway.bodies import WaitingRoom
 
 PLAN_VARIABLE = "APPRAISAL_SERVER_PLAN"
 THREADS = 8
@@ -58,6 +52,12 @@ def _load_application(plan: Plan, loaded: Any) -> Any:
     from appraisal.wsgi import application  # It sets Django up.
 
     # isort: split
+    from concurrent.futures import ThreadPoolExecutor
+
+    from appraisal import datadir
+    from appraisal.gateway import sockets
+    from appraisal.gateway.application import Gateway
+    from appraisal.gateway.bodies import WaitingRoom
     from appraisal.station.middleware import largest_body
 
     sockets.allow_open_files(4 * CONNECTIONS)
