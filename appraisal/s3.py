@@ -21,8 +21,8 @@ def _as_os_error() -> Iterator[None]:
 
 
 class BucketStorage(S3Storage):
-    def __init__(self, **options: Any) -> None:
-        super().__init__(**options)
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
         # Merged, since a configuration of our own would replace the addressing style.
         self.client_config: Config = self.client_config.merge(
             Config(
