@@ -192,6 +192,7 @@ AXES_DISABLE_ACCESS_LOG = True
 AXES_RESET_ON_SUCCESS = True
 AXES_ENABLE_ADMIN = False
 AXES_VERBOSE = False
+SIGN_UPS_A_DAY = max(1, env.int("APPRAISAL_SIGN_UPS_A_DAY", default=5))
 OTP_TOTP_ISSUER = "农机鉴定"
 
 CONTENT_SECURITY_POLICY = {
@@ -239,6 +240,7 @@ if _bucket := env.str("APPRAISAL_S3_BUCKET", default=""):
         },
     }
 MAX_REQUEST_MEGABYTES = 256
+COMPANY_MEGABYTES = env.int("APPRAISAL_COMPANY_MEGABYTES", default=1000)
 
 # pyHanko imports DSA, which nothing here uses.
 warnings.filterwarnings("ignore", message="DSA is deprecated")

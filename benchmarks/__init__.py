@@ -14,5 +14,6 @@ ROWS = {
     "syncing": "postgresql",
     "workers": "postgresql",
     "memory": "sqlite",
+    "decoding": "sqlite",
     "tablet": "sqlite",
 }

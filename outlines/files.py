@@ -6,6 +6,7 @@ from .rules.labels import Label
 from .rules.reading import LARGEST_RECORD, BadRecord
 
 ATTACHMENT = "record.json"
+LARGEST_STREAM = 4 * LARGEST_RECORD
 
 
 def record_in(path: Path) -> bytes:
@@ -22,6 +23,9 @@ def record_in(path: Path) -> bytes:
 def _attached(path: Path) -> bytes:
     import pikepdf
 
+    usual = pikepdf.settings.set_qpdf_limits(
+        flate_max_memory=LARGEST_STREAM, run_length_max_memory=LARGEST_STREAM
+    )
     try:
         with pikepdf.open(path) as pdf:
             return pdf.attachments[ATTACHMENT].get_file().read_bytes()
@@ -30,3 +34,5 @@ def _attached(path: Path) -> bytes:
             f"此 PDF 没有可读的 {ATTACHMENT}。", f"This PDF has no readable {ATTACHMENT}."
         )
         raise BadRecord("", reason) from None
+    finally:
+        pikepdf.settings.set_qpdf_limits(**usual)

@@ -15,6 +15,7 @@ EVENTS: dict[str, wording.Sentence] = {
     "account.recovery_codes_renewed": _("Made new recovery codes"),
     "company.registered": _("Registered the company %(name)s"),
     "company.changed": _("Changed the details of %(name)s"),
+    "company.quota_changed": _("Changed the quota of %(name)s from %(old)s MB to %(new)s MB"),
     "station.changed": _("Changed the station's settings"),
     "calendar.marked": _("Marked %(first)s to %(last)s in the calendar: %(name)s"),
     "calendar.unmarked": _("Cleared %(first)s to %(last)s in the calendar"),

@@ -1,8 +1,11 @@
 """Changes to companies and to people's accounts."""
 
+from datetime import timedelta
 from typing import Any
 
+from django.conf import settings
 from django.db import transaction
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from appraisal.accounts import throttle
@@ -27,8 +30,12 @@ def create_account(actor: User | None, password: str, **details: Any) -> User:
 
 
 @transaction.atomic
-def register(company_details: dict[str, Any], password: str, **details: Any) -> User:
-    """Register a company with its first account."""
+def register(
+    company_details: dict[str, Any], password: str, *, sent_from: str | None = None, **details: Any
+) -> User:
+    """Register a company with its first account. `sent_from` is the visitor's network address."""
+    if sent_from is not None:
+        _count_sign_up(sent_from)
     company = Company(**company_details)
     save(company)
     user = create_account(None, password, role=Role.MANUFACTURER, company=company, **details)
@@ -40,6 +47,16 @@ def register(company_details: dict[str, Any], password: str, **details: Any) -> 
         credit_code=company.credit_code,
     )
     return user
+
+
+def _count_sign_up(address: str) -> None:
+    if free_at := throttle.spend("sign-up", address, settings.SIGN_UPS_A_DAY, timedelta(days=1)):
+        sentence = _(
+            "Too many companies have registered from this network today. Try again after"
+            " %(time)s, or from another network, such as a phone's."
+        )
+        minute = timezone.localtime(free_at + timedelta(minutes=1))
+        raise Refused(sentence % {"time": f"{minute:%Y-%m-%d %H:%M}"})
 
 
 @transaction.atomic

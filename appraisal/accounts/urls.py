@@ -20,6 +20,7 @@ urlpatterns = [
     path("companies/", people.companies, name="companies"),
     path("companies/<int:pk>/", people.company, name="company"),
     path("companies/<int:pk>/edit/", people.edit_company, name="edit_company"),
+    path("companies/<int:pk>/quota/", people.edit_quota, name="edit_quota"),
     path("companies/<int:pk>/people/new/", people.add_colleague, name="add_colleague"),
     path("staff/", people.staff, name="staff"),
     path("staff/new/", people.add_staff, name="add_staff"),

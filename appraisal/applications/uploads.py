@@ -1,7 +1,6 @@
 """Decide from its content, never from its name, whether an uploaded file is fit to keep."""
 
 import hashlib
-import io
 import unicodedata
 from dataclasses import dataclass
 from pathlib import PurePosixPath
@@ -9,10 +8,11 @@ from pathlib import PurePosixPath
 from django.core.files import File
 from django.utils.translation import gettext as _
 
+from appraisal.decoding import decoders, faults, pdfs, pictures
 from appraisal.errors import Refused
 
 MAX_MEGABYTES = 20
-MAX_MEGAPIXELS = 50
+MAX_MEGAPIXELS = 51  # A camera that is sold as 50 has up to 50.4.
 MAX_NAME_LENGTH = 120
 PREVIEW_SIZE = (640, 640)
 
@@ -33,7 +33,10 @@ class Upload:
 
 
 def check(file: File, *, photo: bool = False) -> Upload:
-    """Read a JPEG, a PNG or (unless a photo is wanted) a PDF, or raise Refused."""
+    """Read a JPEG, a PNG or (unless a photo is wanted) a PDF, or raise Refused.
+
+    `decoders.Busy` is the one refusal that says nothing against the file.
+    """
     if file.size > MAX_MEGABYTES * 1024 * 1024:
         raise Refused(_("The file is larger than %(limit)s MB.") % {"limit": MAX_MEGABYTES})
     file.seek(0)
@@ -41,11 +44,7 @@ def check(file: File, *, photo: bool = False) -> Upload:
     if not content:
         raise Refused(_("The file is empty."))
     content_type = _content_type(content, photo)
-    preview = None
-    if content_type == PDF:
-        _check_pdf(content)
-    else:
-        preview = _preview(content)
+    preview = _decode(content, content_type)
     name = safe_name(file.name or "", content_type)
     return Upload(name, content, content_type, hashlib.sha256(content).hexdigest(), preview)
 
@@ -71,41 +70,28 @@ def _content_type(content: bytes, photo: bool) -> str:
     raise Refused(_("This file is not a PDF, JPEG or PNG. Scan or export it as one of these."))
 
 
-def _check_pdf(content: bytes) -> None:
-    import pikepdf
-
+def _decode(content: bytes, content_type: str) -> bytes | None:
+    """Prove that the file opens. A picture gives its preview."""
     try:
-        with pikepdf.open(io.BytesIO(content)) as pdf:
-            pages = len(pdf.pages)
-    except pikepdf.PasswordError:
-        raise Refused(_("This PDF needs a password. Upload a copy without one.")) from None
-    except (pikepdf.PdfError, RuntimeError, ValueError):
-        pages = 0
-    # A reader can often rebuild a PDF whose end was cut off, but pages may be missing from it.
-    if not pages or b"%%EOF" not in content[-4096:]:
-        raise Refused(_("The file is damaged or incomplete, and cannot be opened."))
-
-
-def _preview(content: bytes) -> bytes:
-    """Decode the whole picture, which proves that a report can show it."""
-    from PIL import Image, ImageOps
-
-    too_large = Refused(
-        _("The picture has more than %(limit)s megapixels.") % {"limit": MAX_MEGAPIXELS}
-    )
-    try:
-        with Image.open(io.BytesIO(content), formats=["JPEG", "PNG"]) as image:
-            if image.width * image.height > MAX_MEGAPIXELS * 1_000_000:
-                raise too_large
-            image.draft("RGB", PREVIEW_SIZE)
-            small = ImageOps.exif_transpose(image).convert("RGBA")
-            small.thumbnail(PREVIEW_SIZE)
-    except (Image.DecompressionBombError, Image.DecompressionBombWarning):
-        raise too_large from None
-    except (OSError, SyntaxError, ValueError):
+        if content_type != PDF:
+            return decoders.run(pictures.preview, content, PREVIEW_SIZE, MAX_MEGAPIXELS * 10**6)
+        decoders.run(pdfs.count_pages, content)
+        # A reader can often rebuild a PDF whose end was cut off, but pages may be missing from it.
+        if b"%%EOF" not in content[-4096:]:
+            raise faults.Damaged
+    except faults.Damaged:
         raise Refused(_("The file is damaged or incomplete, and cannot be opened.")) from None
-    paper = Image.new("RGB", small.size, "white")
-    paper.paste(small, mask=small)
-    result = io.BytesIO()
-    paper.save(result, "JPEG", quality=80)
-    return result.getvalue()
+    except faults.Locked:
+        raise Refused(_("This PDF needs a password. Upload a copy without one.")) from None
+    except faults.TooManyPixels:
+        sentence = _("The picture has more than %(limit)s megapixels.")
+        raise Refused(sentence % {"limit": MAX_MEGAPIXELS}) from None
+    except decoders.TooHeavy:
+        raise Refused(
+            _("This PDF unpacks to more than the station can open. Print it to a new PDF.")
+            if content_type == PDF
+            else _(
+                "This picture unpacks to more than the station can open. Save it as a smaller JPEG."
+            )
+        ) from None
+    return None

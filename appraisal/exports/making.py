@@ -10,6 +10,8 @@ from typing import Any
 
 from django.core.files import File
 from django.db import transaction
+from django.db.models import Window
+from django.db.models.functions import RowNumber
 from django.http import QueryDict
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
@@ -28,6 +30,7 @@ TASK = "exports.write"
 MOST_ROWS_AT_ONCE = 1000
 MOST_ROWS = 200_000  # so that the worker finishes within a job's time limit
 KEPT_FOR = timedelta(days=7)
+MOST_KEPT_A_COMPANY = 5  # They count against no quota, so their number is bounded.
 SAME_REQUEST_WITHIN = timedelta(minutes=1)
 
 
@@ -77,7 +80,11 @@ def has_failed(export: Export) -> bool:
 
 
 def delete_old() -> None:
-    for export in Export.objects.filter(created_at__lt=timezone.now() - KEPT_FOR):
+    old = set(Export.objects.filter(created_at__lt=timezone.now() - KEPT_FOR))
+    of_companies = Export.objects.filter(user__company__isnull=False)
+    place = Window(RowNumber(), partition_by="user__company", order_by="-pk")
+    old.update(of_companies.annotate(place=place).filter(place__gt=MOST_KEPT_A_COMPANY))
+    for export in old:
         export.file.delete(save=False)
         export.delete()
 

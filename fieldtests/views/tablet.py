@@ -22,6 +22,7 @@ from appraisal.accounts.access import UserRequest, inspector_required
 from appraisal.accounts.views.forms import accepted, form_page, posted
 from appraisal.applications import uploads
 from appraisal.applications.models import Application, Stage
+from appraisal.decoding import decoders
 from appraisal.errors import Refused
 from outlines import registry
 from outlines.rules.export import export
@@ -99,6 +100,8 @@ def sync_photo(request: UserRequest, pk: int) -> HttpResponse:
         raise Refused(_("Photos are sent one at a time."))
     try:
         upload = uploads.check(request.FILES.get("file") or ContentFile(b""), photo=True)
+    except decoders.Busy:
+        raise  # Not a refusal of the photo, which the tablet would never send again.
     except Refused as refusal:
         return JsonResponse({"format": batches.FORMAT, "refused": str(refusal)})
     reception = receiving.receive_photo(application, request.user, batch.changes[0], upload)

@@ -109,6 +109,9 @@ class BadFile(ValueError):
         self.reason = reason
         super().__init__(reason.en)
 
+    def __reduce__(self) -> tuple[type, tuple[Label]]:
+        return type(self), (self.reason,)
+
 
 def refusal(code: str, **parts: Label | str | int) -> BadFile:
     return BadFile(REFUSALS[code].format(**parts))

@@ -11,7 +11,7 @@ from ..rules.spec import Spec
 from ..rules.typed import means_not_applicable
 from . import cells, model_names
 from .choices import NONE, captions_in
-from .formats import tables_in
+from .formats import Opener, tables_in
 from .grid import BadFile
 from .lines import Line, Reading, Unclear, quoted, refuse_contradictions
 from .names import Names, Target, names_of
@@ -41,10 +41,10 @@ OTHER_SHAPE = Label(
 )
 
 
-def read_spec(spec: Spec, content: bytes) -> Reading:
+def read_spec(spec: Spec, content: bytes, opener: Opener = tables_in) -> Reading:
     """From an .xlsx, .xls, .docx or CSV file, or pasted cells as UTF-8. Raises BadFile."""
     names = names_of(spec)
-    rows = rows_in(tables_in(content), names)
+    rows = rows_in(opener(content), names)
     if not any(row.target or row.problem for row in rows):
         raise BadFile(NO_TABLE)
     read = [(row, _line(spec, names, row)) for row in rows]

@@ -10,7 +10,7 @@ from ..rules.kinds import SLASH, Series, YesNo
 from ..rules.labels import COMMA, Label
 from ..rules.typed import fold
 from . import cells
-from .formats import tables_in
+from .formats import Opener, tables_in
 from .grid import BadFile, Cell, Table, distinct
 from .lines import Line, Reading, Unclear, quoted, refuse_contradictions
 from .workbook import CELLS, FORMAT, NO_ROWS, PRINTED, Page, spans
@@ -66,9 +66,11 @@ class _At(Unclear):
         self.cell = cell
 
 
-def read_workbook(content: bytes, stamp: str, pages: Sequence[Page]) -> Reading:
+def read_workbook(
+    content: bytes, stamp: str, pages: Sequence[Page], opener: Opener = tables_in
+) -> Reading:
     """The readings of the workbook that carries `stamp`. Raises BadFile."""
-    stamped = [(table, cell) for table in tables_in(content) if (cell := _stamp_of(table))]
+    stamped = [(table, cell) for table in opener(content) if (cell := _stamp_of(table))]
     if not stamped:
         raise BadFile(NO_WORKBOOK)
     slots = {slot.path: (page, slot) for page in pages for slot in page.slots}

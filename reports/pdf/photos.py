@@ -2,42 +2,33 @@
 
 import io
 from collections.abc import Sequence
-from typing import IO, Any
+from typing import IO
 
-from PIL import Image as Pillow
-from PIL import ImageOps
 from reportlab.lib.units import mm
 from reportlab.lib.utils import ImageReader
 from reportlab.platypus import Flowable
 
+from appraisal.decoding import decoders, pictures
 from reports.pdf.tables import Cell, Column, Row, table
 
 BOX = (78 * mm, 58 * mm)
 PIXELS = (737, 548)  # the box at 240 dots an inch
+# Release 0.1.0 kept pictures that would be refused today, and a report must still show them.
+FOR_EARLIER_FILES = decoders.Allowance(megabytes=1500, seconds=100)
 
 
 def photo(file: IO[bytes]) -> Flowable:
-    content = file.read()
-    with Pillow.open(io.BytesIO(content)) as stored:
-        if _is_ready(stored):
-            return _Photo(content, stored.size)
-        stored.draft("RGB", (max(PIXELS), max(PIXELS)))
-        picture = ImageOps.exif_transpose(stored)
-    if picture.has_transparency_data:
-        paper = Pillow.new("RGBA", picture.size, "white")
-        picture = Pillow.alpha_composite(paper, picture.convert("RGBA"))
-    picture = picture.convert("RGB")
-    picture.thumbnail(PIXELS)
-    encoded = io.BytesIO()
-    picture.save(encoded, "JPEG", quality=85)
-    return _Photo(encoded.getvalue(), picture.size)
+    try:
+        return _Photo(*_for_print(file.read()))
+    except decoders.Busy as busy:
+        raise TimeoutError(str(busy)) from None  # A job that is refused is not tried again.
 
 
-def _is_ready(stored: Any) -> bool:
-    """A small JPEG that carries nothing but the picture: no orientation, and no location."""
-    is_plain = stored.format == "JPEG" and stored.mode == "RGB" and len(stored.applist) == 1
-    is_small = stored.width <= PIXELS[0] * 1.25 and stored.height <= PIXELS[1] * 1.25
-    return is_plain and is_small and "jfif" in stored.info
+def _for_print(content: bytes) -> tuple[bytes, pictures.Size]:
+    try:
+        return decoders.run(pictures.for_print, content, PIXELS)
+    except decoders.TooHeavy:
+        return decoders.run(pictures.for_print, content, PIXELS, allowance=FOR_EARLIER_FILES)
 
 
 class _Jpeg(ImageReader):

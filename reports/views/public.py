@@ -1,11 +1,11 @@
 """What anyone can ask about a report, without an account."""
 
 import hashlib
-import time
+from datetime import timedelta
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
-from django.core.cache import cache
+from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -13,6 +13,8 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods, require_safe
 
+from appraisal.accounts import throttle
+from appraisal.decoding import decoders
 from reports import keys, recomputing, verification
 from reports.models import Report
 from reports.pki import certificates
@@ -41,10 +43,9 @@ def report(request: HttpRequest, token: str) -> HttpResponse:
 def verify(request: HttpRequest) -> HttpResponse:
     if request.method != "POST":
         return _page(request, 200)
-    if _is_too_often(request):
-        response = _page(request, 429, problem=_("Too many files at once. Try again in a minute."))
-        response["Retry-After"] = 60
-        return response
+    address = request.META.get("REMOTE_ADDR", "")
+    if throttle.spend("verify", address, UPLOADS_A_MINUTE, timedelta(minutes=1)):
+        return _later(request, 429, _("Too many files at once. Try again in a minute."))
     too_large = _("A report is at most %(size)s MB, so this file is not one.") % {
         "size": verification.MAX_MEGABYTES
     }
@@ -53,6 +54,17 @@ def verify(request: HttpRequest) -> HttpResponse:
     file = request.FILES.get("file")
     if not file:
         return _page(request, 400, problem=_("Choose the report's PDF file."))
+    try:
+        with decoders.turn():
+            return _examine(request, file)
+    except decoders.Busy as busy:
+        return _later(request, 503, str(busy))
+
+
+verify.refuses_over = LARGEST_REQUEST  # type: ignore[attr-defined]  # See GuardTheDiskMiddleware.
+
+
+def _examine(request: HttpRequest, file: UploadedFile) -> HttpResponse:
     content = file.read(verification.MAX_BYTES + 1)
     same = Report.objects.filter(certificates__sha256=hashlib.sha256(content).hexdigest())
     if certificate := same.values_list("certificates", flat=True).first():
@@ -61,9 +73,6 @@ def verify(request: HttpRequest) -> HttpResponse:
     findings = verification.examine_at_station(content)
     about = _about(findings.report, findings.recomputation) if findings.is_genuine else {}
     return _page(request, 200, findings=findings, name=file.name, **about)
-
-
-verify.refuses_over = LARGEST_REQUEST  # type: ignore[attr-defined]  # See GuardTheDiskMiddleware.
 
 
 @login_not_required
@@ -86,14 +95,10 @@ def _about(
     return {"report": found, "recomputation": recomputation, "decision": decision}
 
 
-def _is_too_often(request: HttpRequest) -> bool:
-    key = f"report-uploads:{request.META.get('REMOTE_ADDR')}"
-    now = time.time()
-    recent = [moment for moment in cache.get(key, []) if now - moment < 60]
-    if len(recent) >= UPLOADS_A_MINUTE:
-        return True
-    cache.set(key, [*recent, now], 60)
-    return False
+def _later(request: HttpRequest, status: int, problem: str) -> HttpResponse:
+    response = _page(request, status, problem=problem)
+    response["Retry-After"] = 60
+    return response
 
 
 def _page(request: HttpRequest, status: int, **context: object) -> HttpResponse:

@@ -1,6 +1,7 @@
 """What is accepted as a document or a photo, decided by content."""
 
 import io
+import struct
 
 import pikepdf
 import pytest
@@ -10,6 +11,7 @@ from PIL import Image
 
 from appraisal.applications import samples, uploads
 from appraisal.errors import Refused
+from tests.support import heavy
 
 PDF, JPEG = samples.pdf("a").read(), samples.photo("a").read()
 
@@ -39,6 +41,10 @@ ACCEPTED = {
     "a print shop's JPEG": (picture("JPEG", "CMYK"), "image/jpeg"),
     "a transparent PNG": (picture("PNG", "RGBA"), "image/png"),
     "a 16-bit scan": (picture("PNG", "I;16"), "image/png"),
+    "a 50-megapixel phone's photo": (heavy.jpeg((8192, 6144)), "image/jpeg"),
+    "a 600 dpi A4 scan": (heavy.png(4961, 7016, channels=3), "image/png"),
+    "a scanned manual": (heavy.manual(400, JPEG), "application/pdf"),
+    "a PDF with its objects packed twice": (heavy.pdf(objects=1, twice=True), "application/pdf"),
 }
 
 
@@ -58,7 +64,13 @@ REFUSED = {
     "half a JPEG": (JPEG[: len(JPEG) // 2], "damaged"),
     "half a PNG": (picture("PNG", size=(400, 400))[:200], "damaged"),
     "a password": (locked_pdf("secret"), "needs a password"),
-    "too many pixels": (picture("PNG", "1", (8000, 6251)), "more than 50 megapixels"),
+    "too many pixels": (picture("PNG", "1", (8000, 6376)), "more than 51 megapixels"),
+    "a swollen object stream": (heavy.pdf(objects=300), "PDF unpacks to more"),
+    "swollen cross-references": (heavy.pdf(references=300, twice=True), "PDF unpacks to more"),
+    "a PNG that is all rows": (heavy.png(1, 40_000_000, channels=1), "picture unpacks to more"),
+    "a PNG's one long text": (heavy.png_of_text(100), "picture unpacks to more"),
+    "a PNG's many texts": (heavy.png_of_text(1, chunks=100), "picture unpacks to more"),
+    "a progressive giant": (heavy.progressive_jpeg(7000, 7000), "picture unpacks to more"),
 }
 
 
@@ -85,6 +97,30 @@ def test_the_preview_stands_upright():
     exif[0x0112] = 6  # taken with the phone on its side
     upload = uploads.check(ContentFile(picture("JPEG", exif=exif), "a.jpg"))
     assert Image.open(io.BytesIO(upload.preview)).size == (20, 40)
+
+
+def preview_of(content):
+    return Image.open(io.BytesIO(uploads.check(ContentFile(content, "a")).preview))
+
+
+def test_an_odd_tag_beside_the_orientation_does_no_harm():
+    tags = struct.pack("<HHIHH", 0x0112, 3, 1, 6, 0) + struct.pack("<HHI4s", 0x011A, 2, 4, b"abc")
+    exif = b"Exif\0\0II*\0\x08\0\0\0\x02\0" + tags + bytes(4)
+    assert preview_of(picture("JPEG", exif=exif)).size == (20, 40)
+
+
+@pytest.mark.parametrize(
+    ("mode", "ink", "shown"),
+    [("I;16", 128 * 257, 128), ("RGBA", (0, 0, 0, 0), 255), ("L", 64, 64), ("1", 1, 255)],
+)
+def test_a_large_picture_keeps_its_shades_in_their_places(mode, ink, shown):
+    large, content = Image.new(mode, (301, 2601), "black"), io.BytesIO()
+    large.paste(Image.new(mode, (301, 1301), ink), (0, 1300))
+    large.save(content, "PNG")
+    small = preview_of(content.getvalue()).convert("L")
+    assert small.size == (74, 640)
+    shades = [small.getpixel((37, row)) for row in (0, 300, 340, 639)]
+    assert shades == pytest.approx([0, 0, shown, shown], abs=2)
 
 
 @pytest.mark.parametrize(

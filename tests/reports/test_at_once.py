@@ -1,26 +1,8 @@
-from concurrent.futures import ThreadPoolExecutor
-from threading import Barrier
-
-from django.db import connection
-
 from appraisal.jobs import queue
 from reports.models import Draft, Report, Signature
 from reports.services import numbers, signing
 from tests.support import people, reports
-
-
-def at_once(count, action):
-    start = Barrier(count)
-
-    def run(_each):
-        try:
-            start.wait()
-            return action()
-        finally:
-            connection.close()
-
-    with ThreadPoolExecutor(count) as pool:
-        return list(pool.map(run, range(count)))
+from tests.support.threads import at_once
 
 
 def test_numbers_taken_at_once_are_unique_and_leave_no_gap(transactional_db):

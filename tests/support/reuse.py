@@ -10,7 +10,7 @@ from outlines.rules import typed
 
 # Each with the number of results to keep.
 REPEATED = [
-    (uploads, "_preview", 16),  # The sample photos.
+    (uploads, "_decode", 16),  # The sample photos.
     (tablet, "export", 16),  # An outline, which every new tablet fetches.
     (typed, "number", 4096),  # The examples' values, which every judgement reads.
     (typed, "tidy", 4096),

@@ -2,6 +2,7 @@ from collections.abc import Collection
 from typing import Any
 
 from django import forms
+from django.conf import settings
 from django.contrib.auth.forms import UsernameField
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
@@ -39,6 +40,17 @@ class CompanyForm(forms.ModelForm):
 
     def clean_credit_code(self) -> str:
         return normalise_credit_code(self.cleaned_data["credit_code"])
+
+
+class QuotaForm(forms.ModelForm):
+    class Meta:
+        model = Company
+        fields = ["quota_megabytes"]
+
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        sentence = _("Leave it blank for the usual %(quota)s MB. A lower quota deletes nothing.")
+        self.fields["quota_megabytes"].help_text = sentence % {"quota": settings.COMPANY_MEGABYTES}
 
 
 class NewAccountForm(NewPasswordFields, forms.ModelForm):

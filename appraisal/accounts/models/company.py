@@ -1,3 +1,4 @@
+from django.core.validators import MaxValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -22,6 +23,10 @@ class Company(models.Model):
     )
     contact = models.CharField(_("Contact person"), max_length=50, validators=[validate_printable])
     phone = models.CharField(_("Telephone"), max_length=40, validators=[validate_phone])
+    #: None is the station's usual quota.
+    quota_megabytes = models.PositiveIntegerField(
+        _("Quota (MB)"), null=True, blank=True, validators=[MaxValueValidator(1_000_000)]
+    )
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:

@@ -28,7 +28,9 @@ def register(request: HttpRequest) -> HttpResponse:
     account = NewAccountForm(posted(request))
 
     def join() -> None:
-        user = people.register(company.cleaned_data, language=get_language(), **account.details())
+        details: dict[str, Any] = account.details() | {"language": get_language()}
+        address = request.META.get("REMOTE_ADDR", "")
+        user = people.register(company.cleaned_data, sent_from=address, **details)
         auth.login(request, user, BACKEND)
 
     if accepted(join, company, account):

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
-from appraisal.accounts import people, two_step
+from appraisal.accounts import people, quota, two_step
 from appraisal.accounts.access import (
     UserRequest,
     administrator_required,
@@ -17,7 +17,13 @@ from appraisal.accounts.access import (
     user_required,
 )
 from appraisal.accounts.forms.passwords import SetPasswordForm
-from appraisal.accounts.forms.people import CompanyForm, NewAccountForm, NewStaffForm, PersonForm
+from appraisal.accounts.forms.people import (
+    CompanyForm,
+    NewAccountForm,
+    NewStaffForm,
+    PersonForm,
+    QuotaForm,
+)
 from appraisal.accounts.models import Company, User
 from appraisal.accounts.views.forms import accepted, form_page, posted
 from appraisal.errors import Refused
@@ -62,6 +68,19 @@ def edit_company(request: UserRequest, pk: int) -> HttpResponse:
         messages.success(request, _("Saved."))
         return redirect(back)
     return form_page(request, form, _("Company details"), cancel_url=back)
+
+
+@administrator_required
+def edit_quota(request: UserRequest, pk: int) -> HttpResponse:
+    company, back = _company(request, pk), _list_url(request, pk)
+    use = quota.use_of(company)
+    form = QuotaForm(posted(request), instance=company)
+    if accepted(lambda: quota.change(request.user, company, company.quota_megabytes), form):
+        messages.success(request, _("Saved."))
+        return redirect(back)
+    facts = {"name": company.name, "used": use.megabytes, "quota": use.quota_megabytes}
+    intro = _("%(name)s has used %(used)s MB of %(quota)s MB.") % facts
+    return form_page(request, form, _("Change the quota"), intro=intro, cancel_url=back)
 
 
 @administrator_required
@@ -129,7 +148,7 @@ def reset_two_step(request: UserRequest, pk: int) -> HttpResponse:
 
 def _company_page(request: UserRequest, company: Company) -> HttpResponse:
     context = {"company": company, "people": company.people.order_by("-is_active", "name")}
-    return render(request, "accounts/company.html", context)
+    return render(request, "accounts/company.html", context | {"use": quota.use_of(company)})
 
 
 def _add_person(

@@ -44,6 +44,7 @@ class Attachment(models.Model):
     name = models.CharField(max_length=200)
     content_type = models.CharField(max_length=40)
     size = models.PositiveIntegerField()
+    preview_size = models.PositiveIntegerField(default=0, db_default=0)
     sha256 = models.CharField(max_length=64)
 
     uploaded_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")

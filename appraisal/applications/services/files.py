@@ -10,6 +10,7 @@ from django.core.files.storage import default_storage
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from appraisal.accounts import quota
 from appraisal.accounts.models import User
 from appraisal.errors import Refused
 
@@ -31,7 +32,8 @@ def storing(
             log.record(...)
 
     So no row ever names a half-written file, and no lock is held while writing. The file is
-    deleted again if the block fails or leaves the attachment unsaved.
+    deleted again if the block fails or leaves the attachment unsaved, or if it is a
+    manufacturer's and does not fit the company's quota.
     """
     stem = f"attachments/{machine.application_id}/{uuid.uuid4().hex}"
     attachment = Attachment(
@@ -44,16 +46,18 @@ def storing(
         name=upload.name,
         content_type=upload.content_type,
         size=len(upload.content),
+        preview_size=len(upload.preview or b""),
         sha256=upload.sha256,
         uploaded_by=actor,
     )
     contents = {str(attachment.file): upload.content}
     if upload.preview:
         contents[str(attachment.preview)] = upload.preview
+    is_charged = origin == Attachment.Origin.MANUFACTURER
     kept = False
     try:
         _write(contents)
-        with transaction.atomic():
+        with quota.charging(machine.application.company_id) if is_charged else transaction.atomic():
             yield attachment
         kept = attachment.pk is not None
     finally:

@@ -6,6 +6,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from appraisal.accounts import quota
 from appraisal.accounts.access import UserRequest, manufacturer_required, user_required
 from appraisal.errors import Refused
 
@@ -65,6 +66,7 @@ def _page(
         "editable": editable,
         "photos": [need for need in needs if need.photo],
         "papers": [need for need in needs if not need.photo],
+        "use": quota.use_of(application.company) if editable else None,
         "problem_kind": kind,
         "problems": problems,
         "megabytes": uploads.MAX_MEGABYTES,

@@ -12,6 +12,7 @@ from appraisal.accounts.models import User
 from appraisal.applications import declaration
 from appraisal.applications.models import Machine
 from appraisal.applications.services import declare
+from appraisal.decoding import decoders
 from appraisal.errors import Refused
 from fieldtests.book import Book
 from fieldtests.forms.procedure import may_be_asked
@@ -20,7 +21,8 @@ from outlines.rules.expressions import Values
 from outlines.rules.fields import Slot
 from outlines.rules.labels import Label
 from outlines.rules.procedures import Procedure
-from outlines.sheets.grid import BadFile
+from outlines.sheets.formats import tables_in
+from outlines.sheets.grid import BadFile, Table
 from outlines.sheets.lines import Reading
 from outlines.sheets.spec_reader import read_spec
 from outlines.sheets.workbook import Page, field_workbook
@@ -97,7 +99,7 @@ class SpecImporter(Importer):
         return self.outline.spec.warnings({**self.machine.spec.values, **changes})
 
     def _read(self, content: bytes) -> Reading:
-        return read_spec(self.outline.spec, content)
+        return read_spec(self.outline.spec, content, _tables)
 
     def _check(self, slot: Slot, value: Any) -> None:
         declaration.clean_value(slot, value)
@@ -161,10 +163,19 @@ class ReadingsImporter(Importer):
         return recording.takes_reason(Book(self.application), self.machine, changes)
 
     def _read(self, content: bytes) -> Reading:
-        return read_workbook(content, self.stamp, self.pages)
+        return read_workbook(content, self.stamp, self.pages, _tables)
 
     def _check(self, slot: Slot, value: Any) -> None:
         recording.cleaned(slot, value)
+
+
+def _tables(content: bytes) -> list[Table]:
+    try:
+        return decoders.run(tables_in, content)
+    except decoders.TooHeavy:
+        raise Refused(
+            _("This file unpacks to more than the station can open. Save the table on its own.")
+        ) from None
 
 
 def _is_needed(slot: Slot, procedure: Procedure, declared: Values) -> bool:

@@ -1,7 +1,12 @@
 """Opens a file as what its content shows it to be, whatever its name says."""
 
+from collections.abc import Callable
+
 from ..grid import LARGEST_FILE, MEGABYTE, Table, refusal
 from . import delimited
+
+#: `tables_in`, or something that calls it elsewhere.
+Opener = Callable[[bytes], list[Table]]
 
 _ZIP = b"PK\x03\x04"
 _COMPOUND = b"\xd0\xcf\x11\xe0"

@@ -57,7 +57,9 @@ class Package:
         )
         try:
             root = etree.fromstring(self._bytes(name), parser)
-        except etree.XMLSyntaxError:
+        except etree.XMLSyntaxError as error:
+            if error.code == etree.ErrorTypes.ERR_NO_MEMORY:
+                raise MemoryError from None
             raise refusal("damaged") from None
         if root is None or root.getroottree().docinfo.doctype:
             raise refusal("damaged")

@@ -27,7 +27,7 @@ FLOATING = Label(
 def read(content: bytes) -> list[Table]:
     try:
         return _tables(_workbook_stream(content))
-    except BadFile:
+    except (BadFile, MemoryError):
         raise
     except Exception:  # xlrd meets a damaged file with any error, from AssertionError on.
         named = (code for name, code in _STREAMS.items() if name.encode("utf-16-le") in content)

@@ -56,6 +56,7 @@ ROUTES = [
     Route("accounts:companies", ADMINISTRATOR),
     Route("accounts:company", ADMINISTRATOR, company),
     Route("accounts:edit_company", OWNER | ADMINISTRATOR, company),
+    Route("accounts:edit_quota", ADMINISTRATOR, company),
     Route("accounts:add_colleague", OWNER | ADMINISTRATOR, company),
     Route("accounts:staff", ADMINISTRATOR),
     Route("accounts:add_staff", ADMINISTRATOR),
