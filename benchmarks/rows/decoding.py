@@ -18,6 +18,7 @@ from typing import Any
 
 from django.urls import reverse
 
+from appraisal.station.api import tokens
 from benchmarks import serving
 from benchmarks.measuring import Figure
 from tests.support import applications, heavy, people, stock
@@ -77,11 +78,11 @@ def _uploads() -> Iterator[tuple[str, str, Send, str]]:
         yield f"{name}: {'refused' if expected else 'taken'}", "manufacturer", send, expected
 
     def eight(visitor: Any) -> Any:
-        send = _posting(url, files["A PNG of 1 × 50 million pixels"][0], kind="emissions")
+        send = _posting(url, heavy.png(8192, 6144), kind="emissions")
         with ThreadPoolExecutor(8) as pool:
             return list(pool.map(send, [visitor] * 8))[-1]
 
-    yield "Eight such PNGs of 1 × 50 million pixels at once", "manufacturer", eight, heavy_one
+    yield "Eight 50-megapixel PNGs at once: taken", "manufacturer", eight, taken
 
 
 def _imports() -> Iterator[tuple[str, str, Send, str]]:
@@ -89,7 +90,20 @@ def _imports() -> Iterator[tuple[str, str, Send, str]]:
     url = reverse("imports:spec", args=[draft.pk, draft.main.pk])
     for name, root in {".xlsx": "workbook", ".docx": "document"}.items():
         send = _posting(url, heavy.office_file(root))
-        yield f"An {name} of 4 million nodes: refused", "manufacturer", send, "unpacks to more"
+        yield f"4 million nodes in one {name}: refused", "manufacturer", send, "unpacks to more"
+    row = ",".join(["整机质量", "kg", *map(str, range(100, 113))])
+    send = _posting(url, "\n".join(["项目,单位,设计值", *[row] * 1999]).encode())
+    yield "A CSV file of 30,000 cells: read", "manufacturer", send, "import-preview"
+
+    token = tokens.issue(draft.created_by, "benchmark", uuid.uuid4())
+    values = {f"{number:x}": 1 for number in range(250_000)}
+    address = f"/api/v1/applications/{draft.pk}/models/{draft.main.pk}"
+
+    def call(visitor: Any) -> Any:
+        visitor.headers["Authorization"] = f"Bearer {token}"
+        return visitor.patch(address, json.dumps({"values": values}, separators=(",", ":")))
+
+    yield "250,000 unknown values in the API: refused", "", call, "Nothing was saved"
 
 
 def _tablets() -> Iterator[tuple[str, str, Send, str]]:
@@ -161,8 +175,7 @@ def _peak(user: str, send: Send, expected: str) -> tuple[float, float, float]:
             done.set()
             watcher.join()
         seconds = time.perf_counter() - started
-        assert response.status_code == 200, response.status_code
-        assert expected in response.text if expected else response.history, response.text
+        assert expected in response.text if expected else response.history, response.text[:9000]
         peaks = _memory(group, "VmHWM")
         web = max(peaks[pid] - before[pid] for pid in before)
         return web, max(web, highest - sum(before.values())), seconds

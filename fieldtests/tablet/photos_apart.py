@@ -7,6 +7,7 @@ file, and each is read when its turn comes.
 import base64
 import codecs
 import json
+import os
 import re
 import shutil
 import tempfile
@@ -35,8 +36,10 @@ class Parted:
     def __init__(self, file: IO[bytes]) -> None:
         self._file = file
         self._places: dict[str, tuple[int, int]] = {}
+        size = file.seek(0, os.SEEK_END)  # Read without a size, a buffered file is copied.
+        file.seek(0)
         with decoders.turn():
-            self.rest = self._without_photos(file.read())
+            self.rest = self._without_photos(file.read(size))
 
     def photo(self, text: str) -> bytes:
         """From what a change has as its "file". Raises ValueError."""
@@ -65,13 +68,13 @@ class Parted:
 
 @contextmanager
 def opened(file: IO[bytes]) -> Iterator[Parted]:
-    encoding = json.detect_encoding(file.read(4))
     file.seek(0)
+    encoding = json.detect_encoding(file.read(4))
     if encoding.startswith("utf-8"):
         yield Parted(file)
         return
+    file.seek(0)
     with tempfile.TemporaryFile() as copy:
         with suppress(UnicodeError):  # The copy then ends early, and is refused as damaged.
             shutil.copyfileobj(codecs.getreader(encoding)(file), codecs.getwriter("utf-8")(copy))
-        copy.seek(0)
         yield Parted(copy)

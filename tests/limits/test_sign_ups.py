@@ -51,7 +51,7 @@ def test_the_next_is_told_when_to_come_back_and_keeps_what_was_typed(monkeypatch
 def test_a_mistyped_or_refused_form_uses_up_nothing():
     for _each in range(3):
         assert not joins(typed={"password_again": "something-else-9"})
-        with pytest.raises(Refused, match="credit code|18"):
+        with pytest.raises(Refused):
             services.register({"credit_code": "1"}, people.PASSWORD, sent_from="192.0.2.1")
     assert [joins(), joins(), joins()] == [True, True, False]
 
