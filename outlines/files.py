@@ -1,6 +1,7 @@
 """Finds the record in a file: the file itself, or the attachment of a report."""
 
 from pathlib import Path
+from typing import Any
 
 from .rules.labels import Label
 from .rules.reading import LARGEST_RECORD, BadRecord
@@ -23,7 +24,7 @@ def record_in(path: Path) -> bytes:
 def _attached(path: Path) -> bytes:
     import pikepdf
 
-    usual = pikepdf.settings.set_qpdf_limits(
+    usual: dict[str, Any] = pikepdf.settings.set_qpdf_limits(
         flate_max_memory=LARGEST_STREAM, run_length_max_memory=LARGEST_STREAM
     )
     try:

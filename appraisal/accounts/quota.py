@@ -73,5 +73,7 @@ def change(actor: User, company: Company, megabytes: int | None) -> None:
     company = Company.objects.select_for_update(no_key=True).get(pk=company.pk)
     old = use_of(company).quota_megabytes
     if update(company, {"quota_megabytes": megabytes}, ["quota_megabytes"]):
-        facts = {"name": company.name, "old": old, "new": use_of(company).quota_megabytes}
-        log.record("company.quota_changed", actor, company=company.pk, **facts)
+        new = use_of(company).quota_megabytes
+        log.record(
+            "company.quota_changed", actor, company=company.pk, name=company.name, old=old, new=new
+        )

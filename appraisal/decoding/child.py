@@ -9,7 +9,8 @@ import pickle
 import signal
 import sys
 import traceback
-from typing import IO
+from io import BufferedReader
+from typing import IO, cast
 
 from . import ceiling
 
@@ -25,12 +26,12 @@ def main(megabytes: int, seconds: float) -> None:
         ceiling.impose(megabytes * 2**20)
     except (OSError, ValueError) as error:
         print(f"Files are decoded with no ceiling on memory: {error}", file=sys.stderr)
-    calls = sys.stdin.buffer
+    calls = cast(BufferedReader, sys.stdin.buffer)
     with os.fdopen(os.dup(1), "wb") as answers, open(os.devnull, "w") as nowhere:  # noqa: PTH123
         os.dup2(nowhere.fileno(), 1)  # What a library prints must not pass for an answer.
         answers.write(READY)
         answers.flush()
-        while calls.peek(1):  # type: ignore[attr-defined]
+        while calls.peek(1):
             # Its watchdog needs no interpreter lock, so it also ends a loop inside a library.
             faulthandler.dump_traceback_later(seconds, exit=True, file=nowhere)
             answers.write(_answer(calls))

@@ -71,6 +71,7 @@ def run(
 
     The function's module must not need Django, and what goes in and out must pickle.
     """
+    value: Any
     with turn():
         outcome, value = child.EXHAUSTED, None
         if decoder := _take_idle(allowance):
@@ -83,7 +84,7 @@ def run(
         raise TooHeavy
     if outcome == child.RAISED:
         raise value
-    return value  # type: ignore[return-value]
+    return value
 
 
 class _Decoder:
@@ -92,7 +93,7 @@ class _Decoder:
         limits = [str(allowance.megabytes), str(allowance.seconds)]
         search_path = [str(Path(__file__).resolve().parents[2]), os.environ.get("PYTHONPATH")]
         try:
-            self.process: Any = subprocess.Popen(
+            process = subprocess.Popen(
                 [sys.executable, "-P", "-m", child.__name__, *limits],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
@@ -101,6 +102,7 @@ class _Decoder:
         except OSError:
             logger.exception("A decoder could not be started")
             raise Busy from None
+        self.process: Any = process  # Both pipes are there.
         if self.process.stdout.read(1) != child.READY:
             logger.error("A decoder ended as it started, with status %s", self.end())
             raise Busy

@@ -101,7 +101,7 @@ def _imports() -> Iterator[tuple[str, str, Send, str]]:
 
     def call(visitor: Any) -> Any:
         visitor.headers["Authorization"] = f"Bearer {token}"
-        return visitor.patch(address, json.dumps({"values": values}, separators=(",", ":")))
+        return visitor.patch(address, json.dumps({"spec": values}, separators=(",", ":")))
 
     yield "250,000 unknown values in the API: refused", "", call, "Nothing was saved"
 

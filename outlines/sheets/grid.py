@@ -17,6 +17,7 @@ MOST_COLUMNS = 100
 MOST_CELLS = 30_000
 MOST_CHARACTERS = 500_000
 MOST_SHEETS = 100
+MOST_TABLES = 2000
 
 TICKED, UNTICKED = "☑", "□"
 
@@ -35,6 +36,7 @@ REFUSALS = {
     "columns": Label("表格超过 {n} 列。", "A table is wider than {n} columns."),
     "cells": Label("有内容的单元格超过 {n} 个。", "More than {n} cells have something in them."),
     "sheets": Label("工作表超过 {n} 个。", "The workbook has more than {n} sheets."),
+    "tables": Label("表格超过 {n} 个。", "The file has more than {n} tables."),
     "characters": Label("文件超过 {n} 个字符。", "The file holds more than {n} characters."),
     "cell": Label("{place} 超过 {n} 个字符。", "{place} holds more than {n} characters."),
     "password": Label(
@@ -177,6 +179,8 @@ class Tables(list[Table]):
         self._rows = self._cells = self._characters = self._covered = 0
 
     def start(self, table: Table) -> Table:
+        if len(self) >= MOST_TABLES:
+            raise refusal("tables", n=MOST_TABLES)
         self.append(table)
         return table
 

@@ -104,12 +104,19 @@ def test_with_every_turn_taken_each_door_says_so_and_no_photo_is_given_up(
     assert files.take(work, inspector)["taken"] == 1
 
 
-@pytest.mark.parametrize("root", ["workbook", "document"])
-def test_an_office_file_of_millions_of_nodes_is_refused(db, root):
+@pytest.mark.parametrize(
+    ("shape", "reason"),
+    [
+        (["workbook"], "unpacks to more"),
+        (["document"], "unpacks to more"),
+        (["document", 1, b"<body>%s</body>" % (b"<tbl/>" * 100_000)], "more than 2000 tables"),
+    ],
+)
+def test_an_office_file_of_countless_nodes_is_refused(db, shape, reason):
     draft = applications.draft()
     address = reverse("imports:spec", args=[draft.pk, draft.main.pk])
-    sent = {"file": ContentFile(heavy.office_file(root), "a")}
-    assert "unpacks to more" in people.client_for(draft.created_by).post(address, sent).text
+    sent = {"file": ContentFile(heavy.office_file(*shape), "a")}
+    assert reason in people.client_for(draft.created_by).post(address, sent).text
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
