@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from django.utils.translation import gettext as _
 
@@ -102,7 +102,7 @@ class _Decoder:
         except OSError:
             logger.exception("A decoder could not be started")
             raise Busy from None
-        self.process: Any = process  # Both pipes are there.
+        self.process = cast(Any, process)  # Both pipes are there.
         if self.process.stdout.read(1) != child.READY:
             logger.error("A decoder ended as it started, with status %s", self.end())
             raise Busy
