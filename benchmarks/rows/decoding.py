@@ -91,8 +91,9 @@ def _imports() -> Iterator[tuple[str, str, Send, str]]:
     for name, root in {".xlsx": "workbook", ".docx": "document"}.items():
         send = _posting(url, heavy.office_file(root))
         yield f"4 million nodes in one {name}: refused", "manufacturer", send, "unpacks to more"
-    row = ",".join(["整机质量", "kg", *map(str, range(100, 113))])
-    send = _posting(url, "\n".join(["项目,单位,设计值", *[row] * 1999]).encode())
+    item = draft.outline.slots["spec.wheelbase_mm"].label.zh
+    row = ",".join([item, "mm", *map(str, range(100, 113))])
+    send = _posting(url, "\n".join(["项目,单位" + ",设计值" * 13, *[row] * 1999]).encode())
     yield "A CSV file of 30,000 cells: read", "manufacturer", send, "import-preview"
 
     token = tokens.issue(draft.created_by, "benchmark", uuid.uuid4())
