@@ -10,10 +10,12 @@ x-application: &application
     DATABASE_URL: postgresql://appraisal:${POSTGRES_PASSWORD:?set it in .env}@postgres:5432/appraisal
     REDIS_URL: redis://:${REDIS_PASSWORD:?set it in .env}@redis:6379/0
     APPRAISAL_PUBLIC_URL: https://${APPRAISAL_DOMAIN:?set it in .env}
+    APPRAISAL_BACKUP_DIR: /backups
     APPRAISAL_LOG_FORMAT: json
     APPRAISAL_LOG_LEVEL: INFO
   volumes:
     - data:/data
+    - ${APPRAISAL_BACKUP_DIR:-backups}:/backups
 
 x-checks: &checks
   interval: 30s
@@ -100,6 +102,7 @@ services:
       test: [CMD, wget, -qO, /dev/null, "http://127.0.0.1:2019/config/"]
 
 volumes:
+  backups:
   data:
   postgres:
   proxy:

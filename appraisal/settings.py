@@ -2,6 +2,7 @@
 
 import warnings
 from datetime import timedelta
+from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -161,6 +162,17 @@ if REDIS_URL and not REDIS_URL.startswith(("redis://", "rediss://", "redis+socke
 JOB_LEASE_SECONDS = env.float("APPRAISAL_JOB_LEASE_SECONDS", default=120)
 JOB_SWEEP_SECONDS = env.float("APPRAISAL_JOB_SWEEP_SECONDS", default=10)
 JOB_MAX_ATTEMPTS = 5
+
+_backups = env.str("APPRAISAL_BACKUP_DIR", default="")
+BACKUP_DIR = Path(_backups).expanduser().absolute() if _backups else None
+_when = env.str("APPRAISAL_BACKUP_WHEN", default="") or "daily,migration"
+BACKUP_WHEN = set(_when.replace(" ", "").split(","))
+if not ({"daily", "migration"} >= BACKUP_WHEN or _when == "never"):
+    raise SystemExit("APPRAISAL_BACKUP_WHEN must be daily, migration, daily,migration or never")
+_days = env.str("APPRAISAL_BACKUP_DAYS", default="") or "7"
+BACKUP_DAYS = int(_days) if _days.isdecimal() else 0
+if not BACKUP_DAYS:
+    raise SystemExit("APPRAISAL_BACKUP_DAYS must be a whole number, at least 1")
 
 AUTH_USER_MODEL = "accounts.User"
 LOGIN_URL = "accounts:login"

@@ -32,7 +32,7 @@ class WholeFileStorage(FileSystemStorage):
             name = self._link(partial, name)
         finally:
             Path(partial).unlink()
-        _sync_folder(folder)
+        sync_folder(folder)
         return name
 
     def discard_leftovers(self) -> None:
@@ -52,7 +52,7 @@ class WholeFileStorage(FileSystemStorage):
                 return name.replace("\\", "/")
 
 
-def _sync_folder(folder: Path) -> None:
+def sync_folder(folder: Path) -> None:
     """Without this, a power cut can lose a name that the database already refers to."""
     if os.name == "posix":
         descriptor = os.open(folder, os.O_RDONLY)

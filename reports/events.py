@@ -20,6 +20,12 @@ def _rejudged(data: Mapping[str, Any]) -> str:
     return _("Judged again under corrected rules. %(changes)s") % {"changes": changes}
 
 
+def _numbers_confirmed(data: Mapping[str, Any]) -> str:
+    if last := [each["through"] for each in (data["skipped"] or {}).values()]:
+        return _("Had numbering go on after %(numbers)s") % {"numbers": ", ".join(last)}
+    return _("Confirmed that no number was given out after the restored backup")
+
+
 EVENTS: dict[str, wording.Sentence] = {
     "verdict.rejudged": _rejudged,
     "report.reserved": _("Reserved the report number %(number)s"),
@@ -29,6 +35,8 @@ EVENTS: dict[str, wording.Sentence] = {
     "report.drafted": _("Drafted report %(number)s"),
     "report.draft_voided": _("Voided the draft of report %(number)s, and its signatures"),
     "report.number_voided": _("Listed the report number %(number)s as void"),
+    "numbers.confirmed": _numbers_confirmed,
+    "station.restored": _("Restored the station from the backup of %(taken_at)s"),
     "report.signed": _signed,
     "report.sealed": _("Sealed report %(number)s"),
     "report.replaced": _("Replaced report %(number)s with %(by)s"),

@@ -9,6 +9,7 @@ from appraisal.accounts.navigation import ADMINISTRATORS
 from appraisal.exports.tables import Table, listing
 from reports.forms import NumberSearchForm
 from reports.models import Report
+from reports.services.numbers import gaps
 
 
 @listing("report-numbers", gettext_lazy("Report numbers"), roles=ADMINISTRATORS)
@@ -24,4 +25,9 @@ def numbers(user: User, query: QueryDict) -> list[Table]:
         _("Date"): "status_since",
         _("Reason"): "status_reason",
     }
-    return [Table.of(NumberSearchForm(query).reports(), columns)]
+    tables = [Table.of(NumberSearchForm(query).reports(), columns)]
+    if skipped := gaps("report"):
+        title = _("Numbers skipped after a restore")
+        rows = [[str(gap), gap.event.at] for gap in skipped]
+        tables.append(Table([_("Report number"), _("Date")], rows, len(rows), title))
+    return tables

@@ -9,6 +9,8 @@ _folder = tempfile.mkdtemp(prefix="appraisal-test-")
 atexit.register(shutil.rmtree, _folder, ignore_errors=True)
 os.environ["APPRAISAL_DATA_DIR"] = _folder
 os.environ["APPRAISAL_SECRET_KEY"] = "only-for-tests"
+os.environ["APPRAISAL_BACKUP_WHEN"] = "never"
+os.environ.pop("APPRAISAL_BACKUP_DIR", None)
 os.environ.pop("REDIS_URL", None)
 os.environ.pop("APPRAISAL_S3_BUCKET", None)
 

@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from appraisal.station.views import health, jobs, tablets
+from appraisal.station.views import health, jobs, numbers, tablets
 
 app_name = "station"
 urlpatterns = [
@@ -9,6 +9,7 @@ urlpatterns = [
     path("health/jobs/", health.jobs, name="jobs_health"),
     path("station/jobs/", jobs.index, name="jobs"),
     path("station/jobs/<int:pk>/retry/", jobs.retry, name="retry_job"),
+    path("station/last-numbers/", numbers.last_numbers, name="last_numbers"),
     path("tablets/", tablets.set_up, name="tablets"),
     path("tablets/station-tablets.crt", tablets.authority, name="tablet_authority"),
     path("", include("appraisal.station.desk.urls")),

@@ -5,6 +5,7 @@ from datetime import date
 from typing import Any
 
 from django.db import transaction
+from django.db.models import Max
 from django.utils import timezone
 from django.utils.translation import gettext_lazy
 
@@ -23,6 +24,7 @@ from .models import Certificate, CertificateSettings, Status, searchable
 from .periods import last_day_of
 
 TASK = "certificates.issue"
+IDS = "certificate ids"
 ISSUED = gettext_lazy("Certificate %(certificate)s has been issued.")
 
 
@@ -67,6 +69,7 @@ def reserve(
     )
     names = [report.manufacturer, report.product_name, report.model_name, *report.covered_models]
     certificate = Certificate.objects.create(
+        pk=_next_id(),
         application=report.application,
         report=report,
         number=number,
@@ -77,6 +80,22 @@ def reserve(
     )
     log.record("certificate.reserved", actor, report.application_id, number=number)
     return certificate
+
+
+def skip_ids(at_least: int) -> None:
+    """A QR code leads to an id, so a certificate that a restore lost must not hand its own on.
+
+    Nobody knows those ids. The minutes on the clock are beyond them, also after several restores.
+    """
+    minutes = int(timezone.now().timestamp()) // 60
+    numbers.advance(IDS, max(minutes, numbers.counter(IDS)) + at_least)
+
+
+def _next_id() -> int | None:
+    """The database's own choice, unless ids have been skipped."""
+    if not (skipped := numbers.counter(IDS)):
+        return None
+    return max(skipped, Certificate.objects.aggregate(id=Max("pk"))["id"] or 0) + 1
 
 
 def issue(application: Application) -> None:

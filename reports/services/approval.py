@@ -22,6 +22,8 @@ def obstacles(application: Application, verdict: Verdict, actor: User) -> list[s
     found = list(verdicts.obstacles(verdict))
     if actor.pk in history.recorders(application):
         found.append(_("You recorded readings for this application, so you cannot approve them."))
+    if numbers.doubted_since() and not application.reports.reserved().exists():
+        found.append(str(numbers.IN_DOUBT))
     return found
 
 

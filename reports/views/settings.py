@@ -19,6 +19,7 @@ from reports.forms import AuthorityForm, NumberSearchForm, Pkcs12Form, ReportSet
 from reports.models import ReportSettings, SigningKey
 from reports.pki import certificates
 from reports.services import configuration
+from reports.services.numbers import confirmations, doubted_since, gaps
 
 NUMBERS_A_PAGE = 50
 
@@ -62,7 +63,14 @@ def authorise(request: UserRequest, user_id: int) -> HttpResponse:
 def numbers(request: UserRequest) -> HttpResponse:
     form = NumberSearchForm(request.GET)
     page = Paginator(form.reports(), NUMBERS_A_PAGE).get_page(request.GET.get("page"))
-    return render(request, "reports/numbers.html", {"form": form, "page": page})
+    context = {
+        "form": form,
+        "page": page,
+        "gaps": gaps("report", "certificate", "application"),
+        "is_in_doubt": bool(doubted_since()),
+        "was_restored": bool(confirmations()),
+    }
+    return render(request, "reports/numbers.html", context)
 
 
 @administrator_required

@@ -33,7 +33,7 @@ def stock(tmp_path_factory):
 def province(tmp_path_factory, stock, gated, postgresql, redis_server):
     folder = tmp_path_factory.mktemp("province") / "data"
     site = Province(folder, postgresql.new_database(), redis_server.url, **gated)
-    site.manage("restore", stock / "backup")
+    site.manage("restore", "--none-since", stock / "backup")
     with site:
         yield Office(site, stock)
 

@@ -94,6 +94,7 @@ class Province(Installation, ExitStack):
             "DATABASE_URL": database,
             "REDIS_URL": redis,
             "APPRAISAL_PUBLIC_URL": "https://localhost",
+            "APPRAISAL_BACKUP_DIR": "",
             "PYTHONPATH": str(ROOT),
             "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
             **variables,

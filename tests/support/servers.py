@@ -34,7 +34,9 @@ def environment(folder, **variables):
     """What a user's shell would hold, with none of the test run's own settings."""
     ours = ("APPRAISAL_", "DJANGO_", "DATABASE_URL", "REDIS_URL")
     inherited = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
-    return inherited | {"APPRAISAL_DATA_DIR": str(folder), **variables}
+    # No server pays for a backup unless its test asks for one.
+    usual = {"APPRAISAL_DATA_DIR": str(folder), "APPRAISAL_BACKUP_WHEN": "never"}
+    return inherited | usual | variables
 
 
 def manage(folder, *arguments, check=True, **variables):

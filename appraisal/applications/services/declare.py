@@ -1,6 +1,6 @@
 """What a manufacturer does: start an application, fill in its spec table, and submit it."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 from uuid import UUID, uuid4
 
@@ -11,11 +11,16 @@ from django.utils.translation import gettext as _
 from appraisal.accounts.models import Company, User
 from appraisal.audit import entries, log
 from appraisal.errors import Refused
+from appraisal.hooks import Hook
 from outlines.models import Sheet
 from outlines.rules.outline import Outline
 
 from .. import declaration, readiness, stages
 from ..models import Application, Machine, Stage, Submission
+
+NUMBER_FORMAT = "SQ{year}-{serial}"
+#: From a new application's id, the serial in its number. The last answer counts.
+serial: Hook[Callable[[int], str | None]] = Hook()
 
 
 @transaction.atomic
@@ -34,7 +39,8 @@ def start(actor: User, outline: Outline, *, request_key: UUID | None = None) -> 
         created_by=actor,
         request_key=request_key,
     )
-    application.number = f"SQ{timezone.localdate().year}-{application.pk:04d}"
+    *_others, chosen = f"{application.pk:04d}", *serial.of(application.pk)
+    application.number = NUMBER_FORMAT.format(year=timezone.localdate().year, serial=chosen)
     application.save(update_fields=["number"])
     new_machine(application, Machine.Role.MAIN)
     log.record(

@@ -9,16 +9,18 @@ import os
 import tarfile
 import tempfile
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, Any
 
 from appraisal.errors import Refused
+from appraisal.storage import sync_folder
 
 from . import encryption
 
 FIRST, LAST = "backup.json", "sha256"
+PARTIAL = ".partial-"
 DAMAGED = "The backup is damaged or incomplete."
 
 
@@ -57,9 +59,14 @@ class Writer:
 
 
 @contextmanager
-def writing(path: Path, passphrase: str | None) -> Iterator[Writer]:
-    """The file gets its name only once it is whole, so a failure leaves an earlier one intact."""
-    descriptor, partial = tempfile.mkstemp(dir=path.parent, prefix=".partial-")
+def writing(
+    path: Path, passphrase: str | None, *, settle: Callable[[Path], Path] | None = None
+) -> Iterator[Writer]:
+    """The file gets its name only once it is whole, so a failure leaves an earlier one intact.
+
+    `settle` is shown the finished file before that, and says which name it gets.
+    """
+    descriptor, partial = tempfile.mkstemp(dir=path.parent, prefix=f"{PARTIAL}{path.name[:40]}-")
     try:
         with os.fdopen(descriptor, "wb") as file:
             cipher = encryption.Encrypting(file, passphrase) if passphrase else None
@@ -71,7 +78,12 @@ def writing(path: Path, passphrase: str | None) -> Iterator[Writer]:
                 cipher.finish()
             file.flush()
             os.fsync(file.fileno())
-        Path(partial).replace(path)
+            if hasattr(os, "posix_fadvise"):  # What is read back should come from the disk.
+                with suppress(OSError):
+                    os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
+        Path(partial).replace(settle(Path(partial)) if settle else path)
+        with suppress(OSError):  # Some network drives cannot.
+            sync_folder(path.parent)
     finally:
         Path(partial).unlink(missing_ok=True)
 
@@ -82,6 +94,11 @@ def is_encrypted(path: Path) -> bool:
 
 def is_backup(path: Path) -> bool:
     return is_encrypted(path) or _starts_with(path, FIRST.encode() + b"\0")
+
+
+def is_safe(name: str) -> bool:
+    """Whether a member of this name stays inside its folder, on any system."""
+    return not ("\\" in name or ":" in name or {"", ".", ".."} & set(name.split("/")))
 
 
 def members(path: Path, passphrase: str | None) -> Iterator[tuple[str, IO[bytes]]]:

@@ -27,6 +27,11 @@ def new() -> str:
     return passphrase
 
 
+def chosen(encrypt: bool) -> str | None:
+    """For a new backup, which is encrypted whenever the variable is set."""
+    return new() if encrypt or given() else None
+
+
 def _ask(prompt: str) -> str:
     if not sys.stdin.isatty():
         raise Refused(f"A passphrase is needed. Set {VARIABLE}, or run this in a terminal.")

@@ -1,11 +1,11 @@
-"""Check a backup, and fill an empty installation from it."""
+"""Fill an empty installation from a backup."""
 
 import gzip
-import hashlib
-import json
 import os
 import shutil
 import tempfile
+from collections.abc import Callable
+from datetime import datetime
 from pathlib import Path
 from typing import IO, Any
 
@@ -16,12 +16,15 @@ from django.db import transaction
 from django.utils import timezone
 
 from appraisal import datadir
+from appraisal.audit import log
 from appraisal.errors import Refused
 from appraisal.jobs import queue
 from appraisal.station import installation
+from reports.services import numbers
 
-from . import container, tables
-from .taking import FORMAT, KEY_FOLDERS
+from . import container, damage, journal, tables, upgrading
+from .checking import check as check  # Released name.
+from .taking import KEY_FOLDERS
 
 NOT_EMPTY = (
     "This installation already holds a station, and a restore never overwrites one. "
@@ -29,30 +32,19 @@ NOT_EMPTY = (
 )
 
 
-def check(path: Path, passphrase: str | None) -> dict[str, Any]:
-    """Read the whole backup, and return what it says of itself. Raises Refused."""
-    stated = b""
-    for name, content in container.members(path, passphrase):
-        if "\\" in name or ":" in name or {"", ".", ".."} & set(name.split("/")):
-            raise Refused(container.DAMAGED)
-        if name == container.FIRST:
-            stated = content.read()
-    about = json.loads(stated)
-    if about["format"] > FORMAT:
-        raise Refused("A newer version made this backup. Upgrade first.")
-    about["migrations"] = [tuple(key) for key in about["migrations"]]
-    tables.check_known(about["migrations"])
-    return about
-
-
-def restore(path: Path, passphrase: str | None) -> dict[str, Any]:
+def restore(
+    path: Path, passphrase: str | None, *, warn: Callable[[str], object] = lambda text: None
+) -> dict[str, Any]:
     """The rows are committed last, so a restore that was interrupted can simply be run again."""
     if installation.has_data():
         raise Refused(NOT_EMPTY)
     about = check(path, passphrase)
+    if about["damage"]:
+        warn(f"The backup is damaged. The rest is restored.\n{damage.listed(about['damage'])}")
     tables.migrate_to(about["migrations"])
     models = tables.models_at(about["migrations"])
     _set_keys_aside()
+    journal.begin_again()
     with transaction.atomic():
         tables.empty(models.values())
         for name, content in container.members(path, passphrase):
@@ -64,7 +56,13 @@ def restore(path: Path, passphrase: str | None) -> dict[str, Any]:
             elif kind in KEY_FOLDERS or _is_wanted_secret(name):
                 datadir.write_private(settings.DATA_DIR / name, content.read())
         tables.continue_sequences(models.values())
-    installation.prepare()
+        # With the rows, so that no interruption leaves a station that repeats its numbers.
+        numbers.doubt(datetime.fromisoformat(about["taken_at"]))
+        log.record(
+            "station.restored", None, taken_at=about["taken_at"], damaged=len(about["damage"])
+        )
+    with upgrading.already_saved():
+        installation.prepare()
     queue.release_leases()
     return about
 
@@ -92,12 +90,5 @@ def _store(name: str, content: IO[bytes]) -> None:
             default_storage.save(name, File(copy))
             return
         with default_storage.open(name) as present:
-            if _digest(present) != _digest(copy):
+            if damage.digest(present) != damage.digest(copy):
                 raise Refused(f"The file storage already holds another {name}. Use an empty one.")
-
-
-def _digest(file: IO[bytes]) -> bytes:
-    digest = hashlib.sha256()
-    while chunk := file.read(2**16):
-        digest.update(chunk)
-    return digest.digest()

@@ -12,6 +12,7 @@ ROUTES = [
     Route("station:jobs_health", EVERYONE),
     Route("station:jobs", ADMINISTRATOR),
     Route("station:retry_job", ADMINISTRATOR, job),
+    Route("station:last_numbers", ADMINISTRATOR),
     Route("station:tablets", EVERYONE),
     Route("station:tablet_authority", EVERYONE),
 ]
