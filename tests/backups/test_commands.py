@@ -4,18 +4,17 @@ import gzip
 import json
 import shutil
 import sys
-from pathlib import Path
 
 import boto3
 import pytest
 
-from appraisal.station.backup import container
+from appraisal.station.backup import container, damage
+from tests.backups.keeping import KEPT, KEPT_PASSPHRASE, copy_without
 from tests.support.installations import QUICK, Installation
 from tests.support.servers import Process, free_port, listens, wait_for
 
 pytestmark = pytest.mark.slow
-PASSPHRASE = {"APPRAISAL_BACKUP_PASSPHRASE": "only for tests 仅供测试"}
-KEPT = sorted((Path(__file__).parent / "kept").glob("*.backup"))
+PASSPHRASE = {"APPRAISAL_BACKUP_PASSPHRASE": KEPT_PASSPHRASE}
 
 
 @pytest.fixture(scope="module")
@@ -52,6 +51,8 @@ def contents(path, passphrase=None):
         if kind == "tables":
             _columns, *rows = map(json.loads, gzip.decompress(file.read()).splitlines())
             found.setdefault(rest.partition("/")[0], []).extend(rows)
+        elif name == damage.RECORDED:
+            found[name] = json.load(file)
         elif name != container.FIRST:
             found[name] = file.read()
     # The two databases sort text keys differently.
@@ -67,17 +68,30 @@ def test_a_station_moves_to_postgresql_and_a_bucket_and_loses_nothing(
     moved = Installation(
         tmp_path / "data", DATABASE_URL=postgresql.new_database(), **bucket, **QUICK
     )
-    assert "The audit trail holds" in moved.manage("restore", backup, **PASSPHRASE).stdout
+    said = moved.manage("restore", "--none-since", backup, **PASSPHRASE).stdout
+    assert "The audit trail holds" in said
     assert not (moved.folder / "files").exists()
     report = demo.column("SELECT file FROM reports_report WHERE status = 'valid'")[0]
     moved.manage("verify_report", demo.folder / "files" / report)
 
     for table in demo.column("SELECT name FROM sqlite_master WHERE type = 'table'"):
-        if not table.startswith(("sqlite_", "django_", "auth_")):
+        if not table.startswith(("sqlite_", "django_", "auth_", "audit_event")):
             count = f"SELECT count(*) FROM {table}"
             assert moved.column(count) == demo.column(count), table
     moved.manage("backup", tmp_path / "again")
-    assert contents(tmp_path / "again") == contents(backup, *PASSPHRASE.values())
+    again, first = contents(tmp_path / "again"), contents(backup, KEPT_PASSPHRASE)
+    events, added = again["audit_event"], ["station.restored", "numbers.confirmed"]
+    again["audit_event"] = [row for row in events if row[2] not in added]
+    assert again == first and len(events) == len(first["audit_event"]) + 2
+
+    overwrite = (
+        "from django.core.files.storage import default_storage as files;"
+        f"files.bucket.put_object(Key={report!r}, Body=b'another');"
+        "from django.core.management import call_command;"
+        f"call_command('backup', {str(tmp_path / 'again')!r})"
+    )
+    refusal = moved.manage("shell", "-c", overwrite, check=False)
+    assert refusal.returncode == 1 and f"{report} does not match" in refusal.stderr
 
     (newest,) = moved.column("SELECT max(id) FROM accounts_user")
     assert moved.column("SELECT nextval('accounts_user_id_seq')") == [newest + 1]
@@ -88,10 +102,24 @@ def test_a_station_moves_to_postgresql_and_a_bucket_and_loses_nothing(
 def test_a_started_but_unused_installation_takes_the_backups_keys(demo, backup, tmp_path):
     fresh = Installation(tmp_path / "data", **QUICK)
     fresh.manage("shell", "-c", "from appraisal.station.installation import prepare; prepare()")
-    fresh.manage("restore", backup, **PASSPHRASE)
+    assert "The desk asks" in fresh.manage("restore", backup, **PASSPHRASE).stdout
+    assert "restored" in fresh.column("SELECT kind FROM reports_numberseries")
     for name in ("secret-key", "keys/authority.key", "keys/station-ca.pem", "keys/seal.key"):
         assert (fresh.folder / name).read_bytes() == (demo.folder / name).read_bytes()
         assert (fresh.folder / name).stat().st_mode & 0o077 == 0
+
+
+def test_a_damaged_backup_is_restored_as_far_as_it_goes(tmp_path):
+    (lost,) = copy_without(KEPT[0], tmp_path / "backup", "files/certificates/")
+    site = Installation(
+        tmp_path / "data", APPRAISAL_BACKUP_WHEN="", APPRAISAL_BACKUP_DIR=str(tmp_path / "absent")
+    )
+    numbers = ["--last-report", "JD2026-0009", "--none-since"]
+    result = site.manage("restore", *numbers, tmp_path / "backup", check=False)
+    assert result.returncode == 1 and f"{lost} is missing" in result.stderr
+    assert "Restored" in result.stdout and site.files("reports/**/*.pdf")
+    series = dict(site.rows("SELECT kind, last FROM reports_numberseries"))
+    assert series == {"report": 9, "certificate": 1}
 
 
 def test_what_would_lose_data_or_cannot_work_is_refused_in_one_line(demo, backup, tmp_path):
