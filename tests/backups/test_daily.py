@@ -1,6 +1,7 @@
 """The backups that a station takes itself: when, where, which stay, and what the desk is told."""
 
 import io
+import json
 import os
 import shutil
 from concurrent.futures import ThreadPoolExecutor, wait
@@ -11,6 +12,7 @@ import pytest
 from django.core.management import CommandError, call_command
 from django.utils import timezone, translation
 
+from appraisal import datadir
 from appraisal.station.backup import container, daily, folder, journal, restoring, rotation
 from appraisal.station.backup.journal import Attempt, Disk, Journal, Outcome
 from appraisal.station.doctor import backup as doctor
@@ -205,6 +207,10 @@ def test_a_station_of_the_first_release_is_backed_up_before_migrating_and_then_d
     drive.mkdir()
     with Embedded(site.folder, **variables) as server:
         assert "before migrating" in server.web.output
+        # That counts as today's, so a day has to pass.
+        noted = json.loads((site.folder / journal.FILE).read_text())
+        noted["last"]["timestamp"] -= 24 * 60 * 60
+        datadir.write_private(site.folder / journal.FILE, json.dumps(noted).encode())
         (todays,) = wait_for(
             lambda: [path for path in drive.glob("appraisal-*") if "migration" not in path.name],
             explain=lambda: server.web.output,
