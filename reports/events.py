@@ -23,7 +23,7 @@ def _rejudged(data: Mapping[str, Any]) -> str:
 def _numbers_confirmed(data: Mapping[str, Any]) -> str:
     if last := [each["through"] for each in (data["skipped"] or {}).values()]:
         return _("Had numbering go on after %(numbers)s") % {"numbers": ", ".join(last)}
-    return _("Confirmed that no number was given out after the restored backup")
+    return str(_("Confirmed that no number was given out after the restored backup"))
 
 
 EVENTS: dict[str, wording.Sentence] = {
