@@ -50,7 +50,7 @@ def test_the_administrator_is_asked_before_a_report_gets_its_number():
     with translation.override("en"), pytest.raises(Refused, match="restored from a backup"):
         reports.approved(application)
     assert alerts_for(administrator)[0][1] == PAGE
-    assert next(doctor.examine()).level == "failing"
+    assert next(doctor.examine_numbers()).level == "failing"
     assert PAGE in client.get(reverse("reports:numbers")).text
 
     slip = client.post(PAGE, {"report": f"JD{year}-0007", "certificate": "7"})

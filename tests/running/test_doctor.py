@@ -24,6 +24,7 @@ from tests.support.servers import free_port
 
 pytestmark = [pytest.mark.django_db, pytest.mark.filterwarnings("ignore:Session.login_data")]
 PAGE = reverse("station:doctor")
+SUBJECTS = {"backup", "disk", "keys", "clock", "mail", "address", "worker"}
 GB = 2**30
 
 
@@ -60,7 +61,7 @@ def test_the_command_and_the_page_give_one_list_in_either_language(monkeypatch):
     shift_the_clock(monkeypatch)
     page = people.client_for(people.administrator()).get(PAGE).text
     english, chinese = doctor("--language", "en").splitlines(), doctor().splitlines()
-    assert {*re.findall(r'data-subject="(\w+)"', page)} == {each.key for each in subjects.SUBJECTS}
+    assert {*re.findall(r'data-subject="(\w+)"', page)} == SUBJECTS
     for line in english:
         assert escape(line.split(" - ", 1)[-1].strip()) in page
     assert any(line.startswith("[Fault] Worker - No worker is running") for line in english)
@@ -94,6 +95,11 @@ def test_a_disk_that_is_nearly_full_shows_on_the_administrators_desk(
         for user in (people.administrator(), people.inspector())
     ]
     assert warned == [level != "ok", False]
+
+
+def test_a_station_with_no_backup_is_warned_on_the_administrators_desk():
+    page = people.client_for(people.administrator()).get("/").text
+    assert f'<a href="{PAGE}">There is no good backup yet.' in page
 
 
 def test_a_clock_that_went_back_is_found_even_after_more_was_recorded(monkeypatch):

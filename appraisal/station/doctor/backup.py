@@ -20,14 +20,16 @@ VERY_OLD = timedelta(days=7)
 FEWEST_MORE, LEAST_BYTES = 3, 2**30
 
 
-def examine() -> Iterator[Finding]:
-    """Two small queries and one small file."""
+def examine_numbers() -> Iterator[Finding]:
     if numbers.doubted_since():
         yield Finding(
             Level.FAILING,
             _("Since the restore, nobody has said which numbers were given last."),
             _("Enter them under Station → Report numbers. New reports and certificates wait."),
         )
+
+
+def examine() -> Iterator[Finding]:
     if Station.objects.filter(is_demo=True).exists():
         yield Finding(Level.OK, _("The demo needs no backup."))
         return

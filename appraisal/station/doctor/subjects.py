@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext_lazy
 
-from . import address, clock, disk, mail, worker
+from . import address, backup, clock, disk, mail, worker
 from .findings import Finding, Level
 
 if TYPE_CHECKING:
@@ -39,6 +39,8 @@ class Subject:
 
 
 SUBJECTS = [
+    Subject("numbers", pgettext_lazy("doctor", "Numbers"), backup.examine_numbers),
+    Subject("backup", pgettext_lazy("doctor", "Backup"), backup.examine, on_desk=True),
     Subject("disk", pgettext_lazy("doctor", "Disk"), disk.examine, on_desk=True),
     Subject("clock", pgettext_lazy("doctor", "Clock"), clock.examine),
     Subject("mail", pgettext_lazy("doctor", "E-mail"), mail.examine),
