@@ -2,6 +2,7 @@
 
 import warnings
 from datetime import timedelta
+from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -162,6 +163,17 @@ JOB_LEASE_SECONDS = env.float("APPRAISAL_JOB_LEASE_SECONDS", default=120)
 JOB_SWEEP_SECONDS = env.float("APPRAISAL_JOB_SWEEP_SECONDS", default=10)
 JOB_MAX_ATTEMPTS = 5
 
+_backups = env.str("APPRAISAL_BACKUP_DIR", default="")
+BACKUP_DIR = Path(_backups).expanduser().absolute() if _backups else None
+_when = env.str("APPRAISAL_BACKUP_WHEN", default="") or "daily,migration"
+BACKUP_WHEN = set(_when.replace(" ", "").split(","))
+if not ({"daily", "migration"} >= BACKUP_WHEN or _when == "never"):
+    raise SystemExit("APPRAISAL_BACKUP_WHEN must be daily, migration, daily,migration or never")
+_days = env.str("APPRAISAL_BACKUP_DAYS", default="") or "7"
+BACKUP_DAYS = int(_days) if _days.isdecimal() else 0
+if not BACKUP_DAYS:
+    raise SystemExit("APPRAISAL_BACKUP_DAYS must be a whole number, at least 1")
+
 AUTH_USER_MODEL = "accounts.User"
 LOGIN_URL = "accounts:login"
 LOGIN_REDIRECT_URL = "/"
@@ -250,6 +262,11 @@ if _bucket := env.str("APPRAISAL_S3_BUCKET", default=""):
     }
 MAX_REQUEST_MEGABYTES = 256
 COMPANY_MEGABYTES = env.int("APPRAISAL_COMPANY_MEGABYTES", default=1000)
+# `serve` drops a client that sends or reads nothing for this long.
+_idle = env.str("APPRAISAL_IDLE_SECONDS", default="") or "60"
+if not (_idle.isdecimal() and 1 <= int(_idle) <= 3600):
+    raise SystemExit("APPRAISAL_IDLE_SECONDS must look like 60, and be from 1 to 3600")
+IDLE_SECONDS = int(_idle)
 
 # pyHanko imports DSA, which nothing here uses.
 warnings.filterwarnings("ignore", message="DSA is deprecated")

@@ -13,6 +13,7 @@ ROUTES = [
     Route("station:doctor", ADMINISTRATOR),
     Route("station:jobs", ADMINISTRATOR),
     Route("station:retry_job", ADMINISTRATOR, job),
+    Route("station:last_numbers", ADMINISTRATOR),
     Route("station:tablets", EVERYONE),
     Route("station:tablet_authority", EVERYONE),
 ]
