@@ -24,6 +24,7 @@ logger = logging.getLogger(__name__)
 Result = TypeVar("Result")
 
 AT_ONCE = 2
+MOST_WAITING = 4  # Each holds one of the web server's eight threads, and pages need the rest.
 SECONDS_OF_WAITING = 30
 SECONDS_IDLE = 10  # Files come in runs, and starting a decoder takes longer than most of them.
 
@@ -49,6 +50,7 @@ class Busy(Refused):
 
 
 _turns = threading.BoundedSemaphore(AT_ONCE)
+_places = threading.BoundedSemaphore(AT_ONCE + MOST_WAITING)
 _idle: dict["_Decoder", threading.Timer] = {}
 _idle_lock = threading.Lock()
 
@@ -56,12 +58,18 @@ _idle_lock = threading.Lock()
 @contextmanager
 def turn() -> Iterator[None]:
     """For the little that this process reads itself. Raises Busy. `run` takes its own turn."""
-    if not _turns.acquire(timeout=SECONDS_OF_WAITING):
+    with _one_of(_places, patience=0), _one_of(_turns, SECONDS_OF_WAITING):
+        yield
+
+
+@contextmanager
+def _one_of(few: threading.Semaphore, patience: float) -> Iterator[None]:
+    if not few.acquire(timeout=patience):
         raise Busy
     try:
         yield
     finally:
-        _turns.release()
+        few.release()
 
 
 def run(

@@ -7,6 +7,8 @@ import os
 import signal
 import threading
 import time
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
 
 import pikepdf
 import pytest
@@ -14,6 +16,7 @@ from django.core.files.base import ContentFile
 from django.urls import reverse
 from PIL import Image
 
+from appraisal import server
 from appraisal.applications import samples, uploads
 from appraisal.decoding import decoders
 from appraisal.errors import Refused
@@ -68,6 +71,20 @@ def test_a_decoder_that_is_killed_is_not_held_against_the_file():
     assert decoders.run(len, b"next") == 4
     with pytest.raises(decoders.Busy):
         decoders.run(signal.raise_signal, signal.SIGKILL)
+
+
+def test_files_that_wait_for_a_turn_leave_threads_for_pages(monkeypatch):
+    monkeypatch.setattr(decoders, "SECONDS_OF_WAITING", 600)
+
+    def take_a_turn():
+        with decoders.turn():
+            return "taken"
+
+    with ThreadPoolExecutor(server.THREADS) as pool, decoders.turn(), decoders.turn():
+        senders = [pool.submit(take_a_turn) for _ in range(server.THREADS - 2)]
+        wait_for(lambda: sum(each.done() for each in senders) == 2)
+    outcomes = Counter(type(each.exception() or each.result()) for each in senders)
+    assert outcomes == {decoders.Busy: 2, str: 4}
 
 
 def waiting_work(*changes, encoding="utf-8"):
