@@ -34,7 +34,7 @@ class WholeFileStorage(FileSystemStorage):
             # Windows refuses while the file is open under either name, as for a virus scan.
             with suppress(PermissionError):
                 Path(partial).unlink()
-        _sync_folder(folder)
+        sync_folder(folder)
         return name
 
     def discard_leftovers(self) -> None:
@@ -54,7 +54,7 @@ class WholeFileStorage(FileSystemStorage):
                 return name.replace("\\", "/")
 
 
-def _sync_folder(folder: Path) -> None:
+def sync_folder(folder: Path) -> None:
     """Without this, a power cut can lose a name that the database already refers to."""
     if os.name == "posix":
         descriptor = os.open(folder, os.O_RDONLY)
