@@ -20,7 +20,7 @@ from reports import keys
 from tests.backups.keeping import KEPT, KEPT_PASSPHRASE
 from tests.support import clock, folders, people
 from tests.support.installations import QUICK, Embedded, Installation
-from tests.support.servers import wait_for
+from tests.support.servers import WINDOWS, wait_for
 
 MARK = "0a1b2c3d"
 transactional = pytest.mark.django_db(transaction=True)
@@ -121,7 +121,8 @@ def test_the_folders_backup_is_private_and_damage_leaves_it_the_last_good_one(dr
     (drive / f"{container.PARTIAL}appraisal-{MARK}-of-a-killed-process").touch()
     back_up("--if-due")
     (good,), noted = drive.iterdir(), journal.read()
-    assert container.is_encrypted(good) and good.stat().st_mode & 0o077 == 0
+    assert container.is_encrypted(good)
+    assert WINDOWS or good.stat().st_mode & 0o077 == 0
     assert "no good backup" not in troubles() and "same disk" in troubles()
     back_up("--if-due")
     assert journal.read() == noted

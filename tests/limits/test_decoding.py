@@ -40,6 +40,7 @@ def has_ended(pid):
     return False
 
 
+@pytest.mark.posix
 def test_a_decoder_serves_a_run_of_files_and_then_ends(monkeypatch):
     monkeypatch.setattr(decoders, "SECONDS_IDLE", 600)
     pid = decoders.run(os.getpid)
@@ -66,6 +67,7 @@ def test_endless_work_is_ended():
         decoders.run(time.sleep, 600, allowance=decoders.Allowance(100, seconds=0.1))
 
 
+@pytest.mark.posix
 def test_a_decoder_that_is_killed_is_not_held_against_the_file():
     os.kill(decoders.run(os.getpid), signal.SIGKILL)
     assert decoders.run(len, b"next") == 4
