@@ -1,10 +1,13 @@
 """The data folder of the tests' own process, and folders that all processes share."""
 
+import gc
 import os
 import shutil
 
 from django.conf import settings
 from filelock import FileLock
+
+from tests.support.servers import WINDOWS
 
 
 def stored():
@@ -13,6 +16,8 @@ def stored():
 
 
 def clear():
+    if WINDOWS:
+        gc.collect()  # A file that a test left open cannot be deleted.
     for path in stored():
         shutil.rmtree(path)
 
