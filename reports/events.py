@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from appraisal.audit import wording
 from outlines.rules.labels import Label
-from reports.models import SigningRole
+from reports.models import Authority, SigningRole
 
 
 def _signed(data: Mapping[str, Any]) -> str:
@@ -18,6 +18,12 @@ def _signed(data: Mapping[str, Any]) -> str:
 def _rejudged(data: Mapping[str, Any]) -> str:
     changes = Label.from_json(data["changes"]) or _("No result changed.")
     return _("Judged again under corrected rules. %(changes)s") % {"changes": changes}
+
+
+def _authority_changed(data: Mapping[str, Any]) -> str:
+    if data["cause"] == Authority.End.LEAKED:
+        return _("Changed the signing authority, whose key had leaked: %(reason)s") % data
+    return _("Changed the signing authority, whose key was lost: %(reason)s") % data
 
 
 EVENTS: dict[str, wording.Sentence] = {
@@ -39,6 +45,11 @@ EVENTS: dict[str, wording.Sentence] = {
     "report_settings.changed": _("Changed the report settings"),
     "seal.imported": _("Imported a certificate for the seal"),
     "seal.removed": _("Went back to the station's own certificate for the seal"),
+    "certificate_name.confirmed": _(
+        "Confirmed that the certificate in the name of “%(certified)s” belongs to %(name)s"
+    ),
+    "authority.restored": _("Took the signing keys back from a backup"),
+    "authority.changed": _authority_changed,
 }
 STAFF_ONLY = {
     "verdict.rejudged",

@@ -1,5 +1,6 @@
 """The forms for approving, signing, keys and settings."""
 
+from collections.abc import Callable
 from typing import Any
 
 from django import forms
@@ -16,6 +17,7 @@ from appraisal.accounts.validators import validate_printable
 from appraisal.applications.models import Application
 from outlines import registry
 from reports.models import Report, ReportSettings, SigningKey, SigningRole
+from reports.pki.fitness import OtherName
 from reports.services import approval, signers
 
 LONGEST_SECRET = 200
@@ -119,6 +121,31 @@ class Pkcs12Form(forms.Form):
         label=_("Certificate file (.p12 or .pfx)"), widget=forms.FileInput({"accept": ".p12,.pfx"})
     )
     file_password = secret(_("The file's password"), "off", required=False)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if name := self.data.get("confirmed_name"):
+            self._offer(name)
+
+    def hand_to(self, service: Callable[..., object], actor: User, *more: str) -> None:
+        """If the service finds another name in the certificate, the form comes back to ask."""
+        given = self.cleaned_data
+        name = next(iter(given.get("confirmed_name", ())), "")
+        try:
+            service(actor, given["file"], given["file_password"], *more, confirmed_name=name)
+        except OtherName as found:
+            self._offer(found.name)
+            raise
+
+    def _offer(self, name: str) -> None:
+        """The box sends the name itself, so that it confirms no other."""
+        self.fields["confirmed_name"] = forms.MultipleChoiceField(
+            label=_("The name in the certificate"),
+            help_text=_("Your confirmation goes into the audit log, and readers see both names."),
+            choices=[(name, _("I confirm that “%(name)s” is the right holder.") % {"name": name})],
+            required=False,
+            widget=forms.CheckboxSelectMultiple,
+        )
 
     def clean_file(self) -> bytes:
         file: UploadedFile = self.cleaned_data["file"]

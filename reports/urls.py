@@ -30,5 +30,6 @@ urlpatterns = [
     path("station/report-settings/seal/remove/", settings.remove_seal, name="remove_seal"),
     path("verify/", public.verify, name="verify"),
     path("verify/station-ca.pem", public.authority, name="authority"),
+    path("verify/authorities.json", public.authorities, name="authorities"),
     path("verify/<slug:token>/", public.report, name="public"),
 ]

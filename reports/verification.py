@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
@@ -10,12 +11,13 @@ from cryptography import x509
 from django.utils.translation import gettext as _
 
 from appraisal.audit.models import Event
-from reports import keys, manifest, recomputing
+from reports import manifest, recomputing, trust
 from reports.models import Report, SigningRole
 from reports.pki import certificates, fields
+from reports.trust import Trusted
 
 if TYPE_CHECKING:
-    from reports.pki.inspection import Signed
+    from reports.pki.inspection import Seal, Signed
 
 MAX_MEGABYTES = 20
 MAX_BYTES = MAX_MEGABYTES * 1024 * 1024
@@ -57,28 +59,35 @@ class Findings:
 
 def examine(content: bytes, authority: x509.Certificate) -> Findings:
     """Everything that the file and the station's certificate can show. It needs no database."""
+    return examine_under(content, [Trusted(authority)])
+
+
+def examine_under(content: bytes, trusted: Sequence[Trusted]) -> Findings:
+    """The same, for a station that may have had several authorities."""
     from reports.pki.inspection import SealedFile
 
     findings = Findings()
-    whole = _("The station's seal covers every byte of the file.")
-    if not findings.note("seal", _seal_fault(content, authority), whole):
+    sealer = _check_seal(findings, content, trusted)
+    if sealer is None:
         return findings
-    file = SealedFile(content, authority)
+    file = SealedFile(content, sealer.certificate)
     stated, record = file.attachment(manifest.NAME), file.attachment(manifest.RECORD_NAME)
     if not (stated and record):
         findings.note("kind", _("The station sealed this file, but it is not a report."), "")
         return findings
-    findings.stated, findings.signatures = stated, file.signatures()
-    findings.note(
-        "signatures",
-        _signature_fault(findings.signatures),
-        _("Each signature is intact, and nothing but later signatures was added after it."),
-    )
-    findings.note(
-        "signers",
-        _signer_fault(findings.signatures, stated),
-        _("The three people that the report names signed in turn, and the seal came last."),
-    )
+    findings.stated = stated
+    if sealer.certificate:
+        findings.signatures = file.signatures()
+        findings.note(
+            "signatures",
+            _signature_fault(findings.signatures),
+            _("Each signature is intact, and nothing but later signatures was added after it."),
+        )
+        findings.note(
+            "signers",
+            _signer_fault(findings.signatures, stated),
+            _("The three people that the report names signed in turn, and the seal came last."),
+        )
     recomputed = recomputing.of_file(record, stated)
     if recomputed.follows is not None:
         findings.note(
@@ -93,10 +102,11 @@ def examine(content: bytes, authority: x509.Certificate) -> Findings:
 
 def examine_at_station(content: bytes) -> Findings:
     """The same, and whether this station issued just this file."""
-    findings = examine(content, keys.authority_certificate())
+    same = Report.objects.issued().filter(sha256=hashlib.sha256(content).hexdigest())
+    findings = examine_under(content, trust.in_these(same))
     if not findings.is_genuine:
         return findings
-    report = Report.objects.issued().filter(sha256=hashlib.sha256(content).hexdigest()).first()
+    report = same.first()
     unknown = "" if report else _("The station's records hold no report with exactly these bytes.")
     if findings.note("register", unknown, _("The station's records hold this very file.")):
         head = findings.stated["audit"]
@@ -109,15 +119,52 @@ def examine_at_station(content: bytes) -> Findings:
     return findings
 
 
-def _seal_fault(content: bytes, authority: x509.Certificate) -> str:
+def _check_seal(findings: Findings, content: bytes, trusted: Sequence[Trusted]) -> Trusted | None:
+    """Whose seal the file has, if that makes it safe to open."""
     from reports.pki.inspection import Seal, check_seal
 
+    if fault := _file_fault(content):
+        findings.note("seal", fault, "")
+        return None
+    digest = hashlib.sha256(content).hexdigest()
+    seals = [(check_seal(content, each.certificate), each) for each in trusted if each.certificate]
+    seal, sealer = next((f for f in seals if f[0] is not Seal.FOREIGN), (Seal.FOREIGN, None))
+    if sealer is None:
+        unknown = (each for each in trusted if not each.certificate and digest in (each.only or ()))
+        if sealer := next(unknown, None):
+            listed = _(
+                "The station lists exactly these bytes as issued under an earlier authority. Its"
+                " certificate is lost, so the signatures are not checked again."
+            )
+            findings.note("authority", "", listed)
+            return sealer
+    findings.note("seal", _seal_fault(seal), _("The station's seal covers every byte of the file."))
+    if seal is Seal.WHOLE and sealer and sealer.only is not None:
+        unlisted = _(
+            "The seal is that of an authority which the station has given up, and the station"
+            " issued no report with these bytes under it."
+        )
+        findings.note(
+            "authority",
+            "" if digest in sealer.only else unlisted,
+            _("The station issued this very file under an earlier authority."),
+        )
+    return sealer if findings.is_genuine else None
+
+
+def _file_fault(content: bytes) -> str:
     if len(content) > MAX_BYTES:
         return _("A report is at most %(size)s MB, so this file is not one.") % {
             "size": MAX_MEGABYTES
         }
     if b"%PDF-" not in content[:1024]:
         return _("The file is not a PDF.")
+    return ""
+
+
+def _seal_fault(seal: Seal) -> str:
+    from reports.pki.inspection import Seal
+
     return {
         Seal.WHOLE: "",
         Seal.APPENDED_TO: _("Something was added to the file after the station sealed it."),
@@ -128,7 +175,7 @@ def _seal_fault(content: bytes, authority: x509.Certificate) -> str:
             "The file has no signature of this station. A scan, or a copy that another program"
             " has saved again, loses its signatures."
         ),
-    }[check_seal(content, authority)]
+    }[seal]
 
 
 def _signature_fault(signatures: list[Signed]) -> str:

@@ -9,9 +9,10 @@ from django.db import OperationalError, connection
 from appraisal import logs
 from appraisal.accounts.models import User
 from appraisal.applications.services import mending
+from appraisal.errors import Refused
 from appraisal.storage import WholeFileStorage
 from fieldtests import verdicts
-from reports.keys import ensure_keys
+from reports import keys
 from reports.reassessments import surveying
 
 MIGRATION_LOCK = 0x6D696772617465  # "migrate"
@@ -19,11 +20,17 @@ MIGRATION_LOCK = 0x6D696772617465  # "migrate"
 
 def prepare() -> None:
     """Safe to repeat: it runs at every start."""
-    with _one_at_a_time():
-        call_command("migrate", interactive=False, verbosity=0)
-    ensure_keys()
+    connect()
+    keys.require_keys()
+    migrate()
+    keys.prepare()
     WholeFileStorage().discard_leftovers()
     catch_up_with_the_rules()
+
+
+def migrate() -> None:
+    with _one_at_a_time():
+        call_command("migrate", interactive=False, verbosity=0)
 
 
 def catch_up_with_the_rules() -> None:
@@ -37,6 +44,11 @@ def has_data() -> bool:
     """Whether anyone has an account. All other data starts from one."""
     connect()
     return User._meta.db_table in connection.introspection.table_names() and User.objects.exists()
+
+
+def require_station() -> None:
+    if not has_data():
+        raise Refused("There is no station here. Check APPRAISAL_DATA_DIR and DATABASE_URL.")
 
 
 def connect() -> None:

@@ -17,7 +17,7 @@ from appraisal.audit.models import Entry
 from appraisal.exports.tables import Table
 from appraisal.exports.writers import write_csv
 from outlines.common.field_trial import declared_by
-from reports import keys
+from reports import keys, trust
 from reports.field_trials import services as field_trials
 from reports.pki import certificates
 
@@ -32,6 +32,8 @@ def of(archive: Archive) -> Iterator[Member]:
     files = [*_reports(application), *_attachments(application), *_calibrations(application)]
     files += [*_field_trial(application), *_audit(application)]
     files.append((keys.PUBLIC_FILE, certificates.to_pem(keys.authority_certificate())))
+    if len(trusted := trust.in_these(application.reports.all())) > 1:
+        files.append((trust.FILE, trust.dump(trusted)))
     context = {
         "archive": archive,
         "application": application,

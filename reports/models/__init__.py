@@ -1,8 +1,9 @@
-from .keys import Signatory, SigningKey
+from .keys import Authority, Signatory, SigningKey
 from .report import Draft, Report, Signature, SigningRole
 from .settings import NumberSeries, ReportSettings
 
 __all__ = [
+    "Authority",
     "Draft",
     "NumberSeries",
     "Report",

@@ -12,6 +12,44 @@ from django.utils import timezone
 from reports.pki import certificates
 
 
+class Authority(models.Model):
+    """An authority that the station signs under, or once did. Its key is never here."""
+
+    class End(models.TextChoices):
+        LOST = "lost"
+        LEAKED = "leaked"
+
+    # Empty if it went with its key before any row or signature held a copy.
+    certificate_pem = models.TextField(blank=True)
+    ended = models.CharField(max_length=10, choices=End, blank=True)
+    ended_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        ordering = [models.F("ended_at").desc(nulls_first=True), "id"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["ended"], condition=models.Q(ended=""), name="one_authority_in_use"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.fingerprint[:16]
+
+    @classmethod
+    def of(cls, certificate: x509.Certificate | None, **facts: object) -> Authority:
+        pem = certificates.to_pem(certificate).decode() if certificate else ""
+        return cls(certificate_pem=pem, **facts)
+
+    @cached_property
+    def certificate(self) -> x509.Certificate | None:
+        pem = self.certificate_pem.encode()
+        return x509.load_pem_x509_certificate(pem) if pem else None
+
+    @property
+    def fingerprint(self) -> str:
+        return certificates.fingerprint(self.certificate) if self.certificate else ""
+
+
 class SigningKeyQuerySet(models.QuerySet["SigningKey"]):
     def current(self) -> SigningKeyQuerySet:
         return self.filter(revoked_at__isnull=True)

@@ -42,6 +42,8 @@ class ReportSettings(models.Model):
         validators=[URLValidator(["http", "https"])],
         help_text=_("The address of an RFC 3161 service. Without one, the server's clock is used."),
     )
+    # Of the certificate that was imported for the seal, whose key is in the data folder.
+    seal_fingerprint = models.CharField(max_length=64, blank=True, editable=False)
 
     class Meta:
         constraints = [models.CheckConstraint(condition=models.Q(id=1), name="one_report_settings")]

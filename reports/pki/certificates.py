@@ -1,6 +1,7 @@
 """The certificates that the station's authority issues, and what each says of its holder."""
 
 import secrets
+import unicodedata
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 
@@ -142,6 +143,12 @@ def issued_by(certificate: x509.Certificate, authority: x509.Certificate) -> boo
 
 def valid_at(certificate: x509.Certificate, moment: datetime) -> bool:
     return certificate.not_valid_before_utc <= moment <= certificate.not_valid_after_utc
+
+
+def same_name(one: str, other: str) -> bool:
+    """But for case, spaces and full-width letters."""
+    folded = ("".join(unicodedata.normalize("NFKC", n).casefold().split()) for n in (one, other))
+    return len(set(folded)) == 1
 
 
 def issuer_name(certificate: x509.Certificate) -> str:

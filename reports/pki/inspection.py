@@ -11,6 +11,7 @@ import json
 import logging
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
@@ -26,7 +27,7 @@ from pyhanko.sign.validation.settings import KeyUsageConstraints
 from pyhanko.sign.validation.status import SignatureCoverageLevel
 from pyhanko_certvalidator import ValidationContext
 
-from reports.pki import certificates, loop
+from reports.pki import certificates, loop, time_stamps
 from reports.pki.certificates import Holder
 
 logger = logging.getLogger(__name__)
@@ -48,7 +49,10 @@ class Seal(enum.Enum):
 
 @dataclass(frozen=True)
 class Signed:
-    """One signature. `holder` is None unless the station vouched for its key at that time."""
+    """One signature. `holder` is None unless the station vouched for its key at that time.
+
+    `at` is the time stamp's time if `time_stamped_by` names a service, and else the signer's own.
+    """
 
     field: str
     holder: Holder | None
@@ -57,6 +61,10 @@ class Signed:
     time_stamped_by: str
     is_sound: bool
     covers_file: bool
+    # The signer's own time, where it is far from the time stamp's.
+    claimed_at: datetime | None = None
+    # The name in an imported certificate, where it is not the holder's.
+    other_name: str = ""
 
 
 def check_seal(content: bytes, authority: x509.Certificate) -> Seal:
@@ -149,18 +157,19 @@ def _holder(certificate: x509.Certificate | None) -> Holder | None:
     return Holder.of(certificate) if certificate else None
 
 
-def _time_stamper(signer_info: cms.SignerInfo) -> Any:
-    """The certificate of the service that time-stamped a signature, if one did."""
-    for attribute in signer_info["unsigned_attrs"]:
-        if attribute["type"].native == "signature_time_stamp_token":
-            return extract_certificate_info(attribute["values"][0]["content"]).signer_cert
-    return None
+def certificates_in(update: bytes) -> list[x509.Certificate]:
+    """Those that a signature carries, from the update that the station itself appended for it."""
+    for gap in re.findall(rb"/Contents ?(<[0-9A-F]+>)", update):
+        with suppress(ValueError):
+            carried = _container(gap)["certificates"]
+            return [x509.load_der_x509_certificate(each.chosen.dump()) for each in carried]
+    return []
 
 
 class SealedFile:
     """A file whose seal is `Seal.WHOLE`."""
 
-    def __init__(self, content: bytes, authority: x509.Certificate) -> None:
+    def __init__(self, content: bytes, authority: x509.Certificate | None) -> None:
         self.reader = PdfFileReader(io.BytesIO(content))
         self.authority = authority
 
@@ -182,25 +191,31 @@ class SealedFile:
         return None
 
     def _signed(self, signature: EmbeddedPdfSignature) -> Signed:
-        at, stamper = signature.self_reported_timestamp, _time_stamper(signature.signer_info)
-        if at is None:
+        claimed = signature.self_reported_timestamp
+        if claimed is None:
             raise ValueError("The signature states no time.")
+        stamp, own = time_stamps.of_signature(signature.signer_info), signature.signer_cert
+        at = stamp.at if stamp else claimed
         # Whether the station vouches for a key is settled below, so each is its own root here.
         validation = async_validate_pdf_signature(
             signature,
-            ValidationContext(trust_roots=[signature.signer_cert], moment=at),
-            ValidationContext(trust_roots=[stamper] if stamper else [], moment=at),
+            ValidationContext(trust_roots=[own], moment=at),
+            ValidationContext(trust_roots=time_stamps.stampers(signature.signer_info), moment=at),
             key_usage_settings=FOR_SIGNING,
         )
         status = loop.run(validation)
-        vouching = _vouching(signature.signed_data, self.authority)
-        in_date = vouching and certificates.valid_at(vouching, at)
+        vouching = self.authority and _vouching(signature.signed_data, self.authority)
+        shown = x509.load_der_x509_certificate(own.dump())
+        in_date = vouching and all(certificates.valid_at(each, at) for each in (vouching, shown))
+        holder, name = _holder(vouching if in_date else None), Holder.of(shown).name
         return Signed(
             field=signature.field_name,
-            holder=_holder(vouching if in_date else None),
+            holder=holder,
             at=at,
-            issuer=signature.signer_cert.issuer.native.get("common_name", ""),
-            time_stamped_by=stamper.subject.native.get("common_name", "?") if stamper else "",
+            issuer=own.issuer.native.get("common_name", ""),
+            time_stamped_by=stamp.service if stamp else "",
             is_sound=status.bottom_line,
             covers_file=status.coverage == SignatureCoverageLevel.ENTIRE_FILE,
+            claimed_at=claimed if abs(at - claimed) > time_stamps.MOST_APART else None,
+            other_name=name if holder and not certificates.same_name(name, holder.name) else "",
         )

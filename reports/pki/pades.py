@@ -11,20 +11,17 @@ from pyhanko.pdf_utils import layout
 from pyhanko.pdf_utils.content import PdfContent
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.pdf_utils.reader import PdfFileReader
-from pyhanko.sign import fields, signers, timestamps
+from pyhanko.sign import fields, signers
 from pyhanko.sign.general import get_pyca_cryptography_hash
 from pyhanko.stamp import StaticStampStyle
 from pyhanko_certvalidator.registry import SimpleCertificateStore
 
-from reports.pki import loop
+from reports.pki import loop, time_stamps
 from reports.pki.certificates import Credential
 from reports.pki.fields import Place
+from reports.pki.time_stamps import TimeStampError as TimeStampError  # Released name.
 
 TIME_STAMP_SECONDS = 10
-
-
-class TimeStampError(Exception):
-    """The time-stamp service did not answer, or not with a time stamp."""
 
 
 def add_fields(content: bytes, places: Iterable[Place]) -> bytes:
@@ -57,7 +54,7 @@ def sign(
         layout.AxisAlignment.ALIGN_MID, layout.AxisAlignment.ALIGN_MID, layout.Margins.uniform(0)
     )
     service = (
-        timestamps.HTTPTimeStamper(time_stamp_url, timeout=TIME_STAMP_SECONDS)
+        time_stamps.Service(time_stamp_url, TIME_STAMP_SECONDS, credential)
         if time_stamp_url
         else None
     )
@@ -72,7 +69,7 @@ def sign(
     writer = IncrementalPdfFileWriter(io.BytesIO(content))
     try:
         return loop.run(signer.async_sign_pdf(writer, existing_fields_only=True)).getvalue()
-    except (timestamps.TimestampRequestError, TimeoutError, ValueError) as error:
+    except ValueError as error:  # Such as a token that outgrew the room which was kept for it.
         if service is None:
             raise
         raise TimeStampError(str(error)) from error

@@ -5,18 +5,16 @@ import secrets
 import unicodedata
 from typing import Any
 
-from cryptography import x509
 from cryptography.exceptions import InvalidTag, UnsupportedAlgorithm
 from cryptography.hazmat.primitives.asymmetric import rsa
 from cryptography.hazmat.primitives.ciphers.aead import AESGCM
 from cryptography.hazmat.primitives.kdf.scrypt import Scrypt
 from cryptography.hazmat.primitives.serialization import pkcs12
 from django.conf import settings
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from appraisal.errors import Refused
-from reports.pki import certificates
+from reports.pki import certificates, fitness
 from reports.pki.certificates import Credential
 
 FORMAT = 1
@@ -67,16 +65,4 @@ def read_pkcs12(content: bytes, password: str) -> Credential:
         raise Refused(_("The file must hold a private key and that key's certificate."))
     if not isinstance(key, rsa.RSAPrivateKey) or key.key_size < LEAST_RSA_BITS:
         raise Refused(_("Reports are signed with RSA keys of at least 2048 bits."))
-    if not certificates.valid_at(certificate, timezone.now()):
-        raise Refused(_("The certificate has expired, or is not valid yet."))
-    if not _may_sign(certificate):
-        raise Refused(_("The certificate was not issued for signing documents."))
-    return Credential(key, certificate, tuple(chain))
-
-
-def _may_sign(certificate: x509.Certificate) -> bool:
-    try:
-        usage = certificate.extensions.get_extension_for_class(x509.KeyUsage).value
-    except (x509.ExtensionNotFound, ValueError):
-        return False
-    return usage.digital_signature or usage.content_commitment
+    return Credential(key, certificate, fitness.checked_chain(certificate, chain))

@@ -5,13 +5,13 @@ from collections.abc import Iterable
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from appraisal.accounts.models import User
+from appraisal.accounts.models import Station, User
 from appraisal.audit import log
 from appraisal.errors import Refused
 from outlines import registry
 from reports import keys
 from reports.models import Draft, ReportSettings, Signatory
-from reports.pki import certificates, vault
+from reports.pki import certificates, fitness, vault
 from reports.services import drafts
 
 
@@ -50,21 +50,31 @@ def save_settings(actor: User, *, number_format: str, time_stamp_url: str) -> No
     )
 
 
-def import_seal(actor: User, content: bytes, file_password: str) -> None:
+def import_seal(
+    actor: User, content: bytes, file_password: str, *, confirmed_name: str = ""
+) -> None:
+    """Raises OtherName until a name that is not the station's is confirmed."""
     _check(actor)
     credential = vault.read_pkcs12(content, file_password)
+    station = Station.current()
+    other = fitness.other_name(
+        credential.certificate, [station.name, station.name_en], confirmed_name
+    )
     with transaction.atomic():
+        keys.set_imported_seal(credential)
         fingerprint = certificates.fingerprint(credential.certificate)
         log.record("seal.imported", actor, fingerprint=fingerprint)
-        keys.set_imported_seal(credential)
+        if other:
+            names = {"certified": other, "name": station.name}
+            log.record("certificate_name.confirmed", actor, fingerprint=fingerprint, **names)
 
 
 @transaction.atomic
 def remove_imported_seal(actor: User) -> None:
     _check(actor)
-    if keys.imported_seal():
-        log.record("seal.removed", actor)
+    if ReportSettings.current().seal_fingerprint:
         keys.set_imported_seal(None)
+        log.record("seal.removed", actor)
 
 
 def _check(actor: User) -> None:

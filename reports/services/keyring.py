@@ -11,7 +11,7 @@ from appraisal.audit import log
 from appraisal.errors import Refused
 from reports import keys
 from reports.models import Draft, SigningKey
-from reports.pki import certificates, vault
+from reports.pki import certificates, fitness, vault
 from reports.pki.certificates import Credential, Holder
 from reports.services import drafts, signers
 
@@ -28,15 +28,18 @@ def create(user: User, passphrase: str) -> SigningKey:
     return _keep(user, credential, passphrase, is_imported=False)
 
 
-def import_pkcs12(user: User, content: bytes, file_password: str, passphrase: str) -> SigningKey:
-    """A key that a public authority certified."""
+def import_pkcs12(
+    user: User, content: bytes, file_password: str, passphrase: str, *, confirmed_name: str = ""
+) -> SigningKey:
+    """A key that a public authority certified. Raises OtherName until that is confirmed."""
     _check_keyless(user)
     imported = vault.read_pkcs12(content, file_password)
     others = SigningKey.objects.filter(is_imported=True).exclude(user=user)
     if any(other.certificate.public_key() == imported.key.public_key() for other in others):
         raise Refused(_("This key belongs to another member of staff."))
+    other = fitness.other_name(imported.certificate, [user.name], confirmed_name)
     credential = certificates.endorse(keys.authority(), _holder(user), imported)
-    return _keep(user, credential, passphrase, is_imported=True)
+    return _keep(user, credential, passphrase, is_imported=True, other_name=other)
 
 
 def unlock(user: User, passphrase: str) -> tuple[SigningKey, Credential]:
@@ -64,13 +67,32 @@ def revoke(key: SigningKey, actor: User, reason: str) -> None:
         raise Refused(_("Only its holder or an administrator can revoke a key."))
     if not reason.strip():
         raise Refused(_("Say why the key is revoked."))
-    with transaction.atomic():
-        revoked = {"revoked_at": timezone.now(), "revocation_reason": reason, "locked": {}}
-        if SigningKey.objects.current().filter(pk=key.pk).update(**revoked):
-            details = {"name": key.user.name, "fingerprint": key.fingerprint, "reason": reason}
-            log.record("signing_key.revoked", actor, None, **details)
+    erase(key, actor, reason)
     for draft in Draft.objects.open().filter(signatures__key=key):
         drafts.void_if_spoiled(draft)
+
+
+@transaction.atomic
+def erase(key: SigningKey, actor: User | None, reason: str) -> None:
+    """The revocation itself, for a caller that has the right, and that sees to the drafts."""
+    revoked = {"revoked_at": timezone.now(), "revocation_reason": reason, "locked": {}}
+    if SigningKey.objects.current().filter(pk=key.pk).update(**revoked):
+        details = {"name": key.user.name, "fingerprint": key.fingerprint, "reason": reason}
+        log.record("signing_key.revoked", actor, None, **details)
+
+
+def check_vouched(credential: Credential) -> None:
+    """A signature by a key that the authority in use did not certify could never be sealed."""
+    authority = keys.authority_certificate()
+    held = (credential.certificate, *credential.chain)
+    own = (each for each in held if each.public_key() == credential.key.public_key())
+    if not any(certificates.issued_by(each, authority) for each in own):
+        raise Refused(
+            _(
+                "An earlier authority certified your signing key. Revoke it under “My signing key”,"
+                " and make or import one again."
+            )
+        )
 
 
 def _holder(user: User) -> Holder:
@@ -84,7 +106,9 @@ def _check_keyless(user: User) -> None:
         raise Refused(_("You already have a signing key. Revoke it before you make another."))
 
 
-def _keep(user: User, credential: Credential, passphrase: str, *, is_imported: bool) -> SigningKey:
+def _keep(
+    user: User, credential: Credential, passphrase: str, *, is_imported: bool, other_name: str = ""
+) -> SigningKey:
     if not passphrase:
         raise Refused(_("A signing key needs a passphrase."))
     locked = vault.lock(credential, passphrase)
@@ -100,6 +124,9 @@ def _keep(user: User, credential: Credential, passphrase: str, *, is_imported: b
             expires_at=credential.certificate.not_valid_after_utc,
         )
         log.record("signing_key.created", user, fingerprint=key.fingerprint, issuer=key.issuer)
+        if other_name:
+            names = {"certified": other_name, "name": user.name}
+            log.record("certificate_name.confirmed", user, fingerprint=key.fingerprint, **names)
     return key
 
 

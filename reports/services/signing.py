@@ -29,18 +29,24 @@ def has_signed(draft: Draft, user: User) -> bool:
 def sign(draft: Draft, actor: User, passphrase: str) -> None:
     """Add the signature of the person whose turn it is. Signing twice changes nothing."""
     from reports.document import signatures
-    from reports.pki.pades import TimeStampError
+    from reports.pki.time_stamps import TimesDiffer, TimeStampError
 
     if not _is_turn_of(draft, actor):
         return
     role = draft.state
     key, credential = keyring.unlock(actor, passphrase)
+    keyring.check_vouched(credential)
     before, now = _content(draft), timezone.now()
     try:
         after = signatures.by_person(draft, role, before, credential, now, _time_stamp_url())
+    except TimesDiffer:
+        raise
     except TimeStampError as error:
         raise Refused(
-            _("The time-stamp service did not answer, so nothing was signed. Try again later.")
+            _(
+                "The time-stamp service gave no valid answer, so nothing was signed."
+                " Try again later."
+            )
         ) from error
 
     with suppress(drafts.Overtaken), transaction.atomic():

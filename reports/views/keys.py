@@ -33,10 +33,7 @@ def import_key(request: UserRequest) -> HttpResponse:
     form = ImportKeyForm(posted(request), request.FILES or None, request=request)
 
     def keep() -> None:
-        given = form.cleaned_data
-        keyring.import_pkcs12(
-            request.user, given["file"], given["file_password"], given["passphrase"]
-        )
+        form.hand_to(keyring.import_pkcs12, request.user, form.cleaned_data["passphrase"])
 
     if accepted(keep, form):
         messages.success(request, _("Your signing key is ready."))

@@ -13,7 +13,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods, require_safe
 
-from reports import keys, recomputing, verification
+from reports import keys, recomputing, trust, verification
 from reports.models import Report
 from reports.pki import certificates
 from reports.reassessments.models import Reassessment
@@ -76,6 +76,24 @@ def authority(request: HttpRequest) -> HttpResponse:
     )
 
 
+@login_not_required
+@require_safe
+def authorities(request: HttpRequest) -> HttpResponse:
+    return HttpResponse(
+        trust.dump(trust.in_these(Report.objects.all())),
+        content_type="application/json",
+        headers={"Content-Disposition": f'attachment; filename="{trust.FILE}"'},
+    )
+
+
+def about_authorities() -> dict[str, object]:
+    """For parts/authority.html."""
+    return {
+        "fingerprint": certificates.fingerprint(keys.authority_certificate()),
+        "earlier_authorities": keys.known_authorities()[1:],
+    }
+
+
 def _about(
     found: Report | None, recomputation: recomputing.Recomputation | None
 ) -> dict[str, object]:
@@ -97,10 +115,7 @@ def _is_too_often(request: HttpRequest) -> bool:
 
 
 def _page(request: HttpRequest, status: int, **context: object) -> HttpResponse:
-    context |= {
-        "megabytes": verification.MAX_MEGABYTES,
-        "fingerprint": certificates.fingerprint(keys.authority_certificate()),
-    }
+    context |= {"megabytes": verification.MAX_MEGABYTES, **about_authorities()}
     response = render(request, "reports/verify.html", context, status=status)
     response["X-Robots-Tag"] = "noindex"
     return response

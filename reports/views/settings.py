@@ -19,6 +19,7 @@ from reports.forms import AuthorityForm, NumberSearchForm, Pkcs12Form, ReportSet
 from reports.models import ReportSettings, SigningKey
 from reports.pki import certificates
 from reports.services import configuration
+from reports.views.public import about_authorities
 
 NUMBERS_A_PAGE = 50
 
@@ -75,7 +76,8 @@ def report_settings(request: UserRequest) -> HttpResponse:
     context = {
         "form": form,
         "title": _("Report settings"),
-        "fingerprint": certificates.fingerprint(keys.authority_certificate()),
+        **about_authorities(),
+        "lost_seal": keys.has_lost_imported_seal() and keys.lost_seal(),
         "imported": imported and imported.certificate,
         "issuer": imported and certificates.issuer_name(imported.certificate),
     }
@@ -86,12 +88,7 @@ def report_settings(request: UserRequest) -> HttpResponse:
 @sensitive_post_parameters()
 def import_seal(request: UserRequest) -> HttpResponse:
     form = Pkcs12Form(posted(request), request.FILES or None)
-
-    def keep() -> None:
-        given = form.cleaned_data
-        configuration.import_seal(request.user, given["file"], given["file_password"])
-
-    if accepted(keep, form):
+    if accepted(lambda: form.hand_to(configuration.import_seal, request.user), form):
         messages.success(request, _("Reports are now sealed with this certificate."))
         return redirect("reports:settings")
     return form_page(

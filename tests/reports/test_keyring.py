@@ -96,7 +96,7 @@ def test_the_passphrase_can_be_changed(holder):
 
 
 def test_a_public_authoritys_certificate_is_imported_for_one_person_only(holder):
-    content = tools.p12("Inspector")
+    content = tools.p12(holder.name)
     file = {"file": SimpleUploadedFile("me.p12", content), "file_password": "file password"}
     people.client_for(holder).post(reverse("reports:import_key"), NEW_KEY | file)
     assert keyring.unlock(holder, PASSPHRASE)[0].issuer == "Example public CA"

@@ -1,8 +1,10 @@
 import stat
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 
 import pytest
 from cryptography import x509
+from django.db import connection
 
 from reports import keys
 from reports.pki import certificates
@@ -10,7 +12,7 @@ from reports.pki.certificates import Holder
 
 
 @pytest.fixture(autouse=True)
-def empty_data_folder(settings, tmp_path):
+def empty_data_folder(settings, tmp_path, db):
     settings.DATA_DIR = tmp_path
     settings.SIGNING_KEY_BITS = 2048
 
@@ -29,8 +31,12 @@ def test_only_the_owner_can_read_a_private_key():
 
 
 def test_starts_at_the_same_moment_agree_on_one_authority():
+    def seal(name):
+        with closing(connection):
+            return keys.seal(name)
+
     with ThreadPoolExecutor(3) as pool:
-        seals = list(pool.map(keys.seal, ["示范鉴定站"] * 3))
+        seals = list(pool.map(seal, ["示范鉴定站"] * 3))
     published = x509.load_pem_x509_certificate((keys.folder() / keys.PUBLIC_FILE).read_bytes())
     assert all(certificates.issued_by(seal.certificate, published) for seal in seals)
 
@@ -40,3 +46,11 @@ def test_the_seal_follows_the_stations_name_however_long():
     first = keys.seal("示范鉴定站")
     assert keys.seal("示范鉴定站").certificate == first.certificate
     assert Holder.of(keys.seal(name).certificate) == Holder(certificates.SEAL, name, "seal")
+
+
+def test_a_station_that_has_certified_nobody_starts_afresh():
+    first = keys.authority_certificate()
+    (keys.folder() / keys.AUTHORITY_FILE).unlink()
+    keys.prepare()
+    published = x509.load_pem_x509_certificate((keys.folder() / keys.PUBLIC_FILE).read_bytes())
+    assert published != first and certificates.issued_by(keys.seal("站").certificate, published)

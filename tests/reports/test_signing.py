@@ -142,8 +142,12 @@ def test_a_reading_corrected_while_a_signature_is_being_made_stops_it(draft, mon
 def test_imported_certificates_and_time_stamps_verify_with_the_stations_certificate(draft, request):
     request.addfinalizer(lambda: keys.set_imported_seal(None))
     keyring.revoke(draft.reviewer.signing_keys.get(), draft.reviewer, "has a public one now")
-    keyring.import_pkcs12(draft.reviewer, tools.p12("Reviewer"), "file password", PASSPHRASE)
-    configuration.import_seal(draft.approver, tools.p12("Station"), "file password")
+    keyring.import_pkcs12(
+        draft.reviewer, tools.p12(draft.reviewer.name), "file password", PASSPHRASE
+    )
+    configuration.import_seal(
+        draft.approver, tools.p12("Station"), "file password", confirmed_name="Station"
+    )
     with tools.time_stamp_service() as url:
         use_time_stamps(url)
         sign_all(draft)
@@ -153,6 +157,7 @@ def test_imported_certificates_and_time_stamps_verify_with_the_stations_certific
     assert findings.is_genuine
     assert [s.issuer == "Example public CA" for s in findings.signatures] == [False, True] * 2
     assert {s.time_stamped_by for s in findings.signatures} == {"Example time-stamp service"}
+    assert [s.other_name for s in findings.signatures] == ["", "", "", "Station"]
     assert tools.poppler("pdfsig", content).count("Signature is Valid") == 4
 
 

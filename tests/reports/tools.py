@@ -7,6 +7,7 @@ import subprocess
 import threading
 from contextlib import contextmanager
 from datetime import UTC, datetime, timedelta
+from functools import cache
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from tempfile import NamedTemporaryFile
 
@@ -61,46 +62,54 @@ def attached(content, name):
         return json.loads(pdf.attachments[name].get_file().read_bytes())
 
 
-def certify(name, *, key=None, days=365, signs=True, time_stamps=False):
-    """A key and its certificate, from a made-up public authority."""
-    key, authority = (
-        key or rsa.generate_private_key(65537, 2048),
-        rsa.generate_private_key(65537, 2048),
-    )
-    now = datetime.now(UTC)
-    usage = x509.KeyUsage(signs, False, not signs, False, False, False, False, False, False)
+def certify(name, *, key=None, days=365, signs=True, time_stamps=False, extensions=(), issuer=None):
+    """A key and its certificate, from a made-up public authority or from `issuer`, another such
+    pair. `extensions` are all critical, and take the place of the key usage if they have one.
+    """
+    key, now = key or rsa.generate_private_key(65537, 2048), datetime.now(UTC)
+    authority = x509.Name([x509.NameAttribute(NameOID.COMMON_NAME, "Example public CA")])
     builder = x509.CertificateBuilder(
-        x509.Name([x509.NameAttribute(NameOID.COMMON_NAME, "Example public CA")]),
+        issuer[1].subject if issuer else authority,
         x509.Name([x509.NameAttribute(NameOID.COMMON_NAME, name)]),
         key.public_key(),
         x509.random_serial_number(),
         now - timedelta(days=30),
         now + timedelta(days=days),
-    ).add_extension(usage, critical=True)
-    if time_stamps:
-        purpose = x509.ExtendedKeyUsage([ExtendedKeyUsageOID.TIME_STAMPING])
-        builder = builder.add_extension(purpose, critical=True)
-    return key, builder.sign(authority, hashes.SHA256())
+    )
+    usage = x509.KeyUsage(signs, False, not signs, False, False, False, False, False, False)
+    purpose = [x509.ExtendedKeyUsage([ExtendedKeyUsageOID.TIME_STAMPING])] if time_stamps else []
+    for extension in {each.oid: each for each in (usage, *purpose, *extensions)}.values():
+        builder = builder.add_extension(extension, critical=True)
+    return key, builder.sign(issuer[0] if issuer else _authority_key(), hashes.SHA256())
 
 
-def p12(name, password="file password", **options):
+@cache
+def _authority_key():
+    return rsa.generate_private_key(65537, 2048)
+
+
+def p12(name, password="file password", chain=None, **options):
     key, certificate = certify(name, **options)
     encryption = serialization.BestAvailableEncryption(password.encode())
-    return pkcs12.serialize_key_and_certificates(None, key, certificate, None, encryption)
+    return pkcs12.serialize_key_and_certificates(None, key, certificate, chain, encryption)
 
 
 @contextmanager
-def time_stamp_service(garbled=False):
-    """An RFC 3161 service on loopback. Yields its address."""
-    key, certificate = certify("Example time-stamp service", time_stamps=True)
+def time_stamp_service(garbled=False, at=None, for_another=False, **options):
+    """An RFC 3161 service on loopback. Yields its address. `options` are `certify`'s."""
+    key, certificate = certify("Example time-stamp service", **{"time_stamps": True} | options)
     der = key.private_bytes(
         serialization.Encoding.DER, serialization.PrivateFormat.PKCS8, serialization.NoEncryption()
     )
-    stamper = DummyTimeStamper(to_asn1(certificate), asn1_keys.PrivateKeyInfo.load(der))
+    stamper = DummyTimeStamper(
+        to_asn1(certificate), asn1_keys.PrivateKeyInfo.load(der), fixed_dt=at
+    )
 
     class Handler(BaseHTTPRequestHandler):
         def do_POST(self):
             asked = tsp.TimeStampReq.load(self.rfile.read(int(self.headers["Content-Length"])))
+            if for_another:
+                asked["message_imprint"]["hashed_message"] = bytes(32)
             body = b"<html>" if garbled else stamper.request_tsa_response(asked).dump()
             self.send_response(200)
             self.send_header("Content-Type", "application/timestamp-reply")

@@ -1,14 +1,16 @@
+import hashlib
 from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
-from cryptography import x509
+from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
 from django.db import DatabaseError
 from django.utils import timezone, translation
 
 from outlines import comparing
-from reports import keys, verification
+from reports import keys, trust, verification
+from reports.certificates.models import Certificate, Status
 from reports.models import Report
 from reports.recomputing import Recomputation
 from reports.verification import Findings
@@ -27,13 +29,19 @@ class Command(BaseCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path, metavar="FILE")
         parser.add_argument(
-            "--ca", type=Path, metavar="PEM", help="the station's certificate; needs no database"
+            "--ca",
+            type=Path,
+            metavar="PEM",
+            help="the station's certificate, or its authorities.json; needs no database",
         )
 
     def handle(self, *args: Any, file: Path, ca: Path | None, **options: Any) -> None:
         with translation.override("en"):
             content = _read(file)
             findings = _with_certificate(content, ca) if ca else _at_station(content)
+            if isinstance(findings, Certificate):
+                self._certificate(findings)
+                return
             self._describe(findings)
         if not findings.is_genuine:
             raise CommandError("NOT a genuine report.", returncode=NOT_GENUINE)
@@ -47,6 +55,12 @@ class Command(BaseCommand):
                 f"Genuine, but {report.status}: {report.status_reason}", returncode=NO_LONGER_VALID
             )
 
+    def _certificate(self, found: Any) -> None:
+        said = f"Certificate {found.number}, just as the station issued it: {found.standing}."
+        if found.standing not in (Status.VALID, Status.EXPIRING):
+            raise CommandError(said, returncode=NO_LONGER_VALID)
+        self.stdout.write(said)
+
     def _describe(self, findings: Findings) -> None:
         if stated := findings.stated:
             facts = ("number", "manufacturer", "model_name", "conclusion")
@@ -57,6 +71,13 @@ class Command(BaseCommand):
             self.stdout.write(
                 f"  {role}: {name}, {timezone.localtime(signed.at):%Y-%m-%d %H:%M:%S %z}{stamp}"
             )
+            if signed.claimed_at:
+                claimed = timezone.localtime(signed.claimed_at)
+                self.stdout.write(
+                    f"    The signer's own clock said {claimed:%Y-%m-%d %H:%M:%S %z}."
+                )
+            if signed.other_name:
+                self.stdout.write(f"    The certificate is in the name of {signed.other_name}.")
         for check in findings.checks:
             self.stdout.write(f"{'ok    ' if check.holds else 'FAILED'} {check.text}")
         if findings.is_genuine and findings.recomputation:
@@ -74,21 +95,27 @@ class Command(BaseCommand):
 
 def _with_certificate(content: bytes, path: Path) -> Findings:
     try:
-        authority = x509.load_pem_x509_certificate(_read(path))
+        trusted = trust.load(_read(path))
     except ValueError:
-        raise CommandError(f"{path} holds no PEM certificate.", returncode=CANNOT_CHECK) from None
-    return verification.examine(content, authority)
+        raise CommandError(
+            f"{path} holds no PEM certificate or list of authorities.", returncode=CANNOT_CHECK
+        ) from None
+    return verification.examine_under(content, trusted)
 
 
-def _at_station(content: bytes) -> Findings:
+def _at_station(content: bytes) -> Findings | Certificate:
     no_station = CommandError(
         "This data folder holds no station. Give the station's certificate with --ca.",
         returncode=CANNOT_CHECK,
     )
-    if not (keys.folder() / keys.AUTHORITY_FILE).exists():
-        raise no_station
+    database = settings.DATABASES["default"]
+    if database["ENGINE"].endswith("sqlite3") and not Path(str(database["NAME"])).exists():
+        raise no_station  # Asking would make one.
     try:
-        return verification.examine_at_station(content)
+        if not any(each.certificate for each in keys.known_authorities()):
+            raise no_station
+        same = Certificate.objects.issued().filter(sha256=hashlib.sha256(content).hexdigest())
+        return same.with_standing().first() or verification.examine_at_station(content)
     except DatabaseError as error:
         raise CommandError(
             f"The database cannot be read ({error}). --ca needs none.", returncode=CANNOT_CHECK

@@ -52,5 +52,5 @@ ROUTES = [
         Route(f"reports:{name}", ADMINISTRATOR)
         for name in ("signatories", "numbers", "settings", "import_seal", "remove_seal")
     ),
-    *(Route(f"reports:{name}", EVERYONE) for name in ("verify", "authority")),
+    *(Route(f"reports:{name}", EVERYONE) for name in ("verify", "authority", "authorities")),
 ]
