@@ -139,13 +139,16 @@ class Pkcs12Form(forms.Form):
 
     def _offer(self, name: str) -> None:
         """The box sends the name itself, so that it confirms no other."""
-        self.fields["confirmed_name"] = forms.MultipleChoiceField(
+        box = forms.MultipleChoiceField(
             label=_("The name in the certificate"),
             help_text=_("Your confirmation goes into the audit log, and readers see both names."),
-            choices=[(name, _("I confirm that “%(name)s” is the right holder.") % {"name": name})],
             required=False,
             widget=forms.CheckboxSelectMultiple,
         )
+        shown: Any = self.fields.setdefault("confirmed_name", box)
+        shown.choices = [
+            (name, _("I confirm that “%(name)s” is the right holder.") % {"name": name})
+        ]
 
     def clean_file(self) -> bytes:
         file: UploadedFile = self.cleaned_data["file"]
