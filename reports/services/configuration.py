@@ -66,7 +66,7 @@ def import_seal(
         log.record("seal.imported", actor, fingerprint=fingerprint)
         if other:
             names = {"certified": other, "name": station.name}
-            log.record("certificate_name.confirmed", actor, fingerprint=fingerprint, **names)
+            log.record("certificate_name.confirmed", actor, None, fingerprint=fingerprint, **names)
 
 
 @transaction.atomic

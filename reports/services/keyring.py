@@ -126,7 +126,9 @@ def _keep(
         log.record("signing_key.created", user, fingerprint=key.fingerprint, issuer=key.issuer)
         if other_name:
             names = {"certified": other_name, "name": user.name}
-            log.record("certificate_name.confirmed", user, fingerprint=key.fingerprint, **names)
+            log.record(
+                "certificate_name.confirmed", user, None, fingerprint=key.fingerprint, **names
+            )
     return key
 
 

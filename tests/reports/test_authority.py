@@ -18,6 +18,8 @@ from appraisal.station import installation
 from appraisal.station.backup import container
 from appraisal.station.doctor import keys as doctor
 from reports import keys, trust, verification
+from reports.archives import contents
+from reports.archives.models import Archive
 from reports.certificates.models import Certificate
 from reports.models import Authority, Draft, Report, ReportSettings, Signature, SigningKey
 from reports.pki import certificates
@@ -188,6 +190,8 @@ def test_after_a_leak_the_old_key_forges_nothing(report, tmp_path):
     listed.write_bytes(people.client_for(None).get(reverse("reports:authorities")).content)
     for options in ([], ["--ca", listed]):
         assert [exit_status(file, *options) for file in (report.file.path, forged)] == [0, 1]
+    packed = dict(contents.of(Archive(application=report.application)))
+    assert packed[trust.FILE] == listed.read_bytes()
     listed.write_text('{"format": 1, "authorities": [7]}')
     assert exit_status(forged, "--ca", listed) == 2
 
