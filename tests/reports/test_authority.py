@@ -2,6 +2,7 @@
 
 import io
 import shutil
+from contextlib import nullcontext
 from datetime import timedelta
 from importlib import import_module
 
@@ -15,7 +16,7 @@ from appraisal.audit.models import Event
 from appraisal.errors import Refused
 from appraisal.jobs import queue
 from appraisal.station import installation
-from appraisal.station.backup import container
+from appraisal.station.backup import container, tables, taking
 from appraisal.station.doctor import keys as doctor
 from reports import keys, trust, verification
 from reports.archives import contents
@@ -127,6 +128,13 @@ def test_a_backup_without_this_stations_key_changes_nothing(either_database, tmp
         with pytest.raises(CommandError, match=words):
             run("restore_keys", backup_of(files, tmp_path / "backup"))
     assert not keys.folder().exists()
+
+
+def test_a_backup_with_another_stations_key_does_not_count_as_good(tmp_path, monkeypatch):
+    monkeypatch.setattr(tables, "snapshot", nullcontext)  # The test has a transaction already.
+    swap()
+    damage = taking.save(tmp_path / "backup", None).damage
+    assert [each.name for each in damage] == ["keys/authority.key"]
 
 
 def test_a_lost_imported_seal_is_not_passed_over_in_silence(tmp_path):
