@@ -5,12 +5,14 @@ they are traced from the signers' certificates and signatures.
 """
 
 from collections.abc import Iterator, Sequence
+from datetime import datetime
 
 from cryptography import x509
 from django.db import connection, transaction
+from django.db.models import Max
 from django.utils import timezone
 
-from reports.models import Authority, SigningKey
+from reports.models import Authority, Report, SigningKey
 from reports.pki import certificates
 
 
@@ -34,6 +36,12 @@ def record(found: Sequence[Authority]) -> None:
         Authority.objects.bulk_create(earlier)
 
 
+def end_of_use() -> datetime:
+    """Now, unless the clock has gone back: all that an authority issued precedes its end."""
+    latest = Report.objects.aggregate(latest=Max("issued_at"))["latest"]
+    return max(filter(None, (timezone.now(), latest)))
+
+
 def _traced(at_hand: Sequence[x509.Certificate]) -> list[Authority]:
     if SigningKey._meta.db_table not in connection.introspection.table_names():
         return []
@@ -52,7 +60,7 @@ def _traced(at_hand: Sequence[x509.Certificate]) -> list[Authority]:
     # There are several if 0.1.0 replaced a lost one, and none if all keys are imported and unused.
     in_use = [each for each in at_hand[:1] if each in issuers or not issuers]
     current, *earlier = list(dict.fromkeys([*in_use, *issuers])) or [None]
-    lost = {"ended": Authority.End.LOST, "ended_at": timezone.now()}
+    lost = {"ended": Authority.End.LOST, "ended_at": end_of_use()}
     return [Authority.of(current), *(Authority.of(each, **lost) for each in earlier)]
 
 

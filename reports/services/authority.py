@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from django.db import transaction
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from appraisal.audit import log
@@ -66,7 +65,7 @@ def change(cause: Authority.End, reason: str) -> Path | None:
     aside = keys.replace_folder({keys.AUTHORITY_FILE: certificates.dump(new)})
     with transaction.atomic():
         signers = list(SigningKey.objects.current().select_for_update(no_key=True))
-        Authority.objects.filter(ended="").update(ended=cause, ended_at=timezone.now())
+        Authority.objects.filter(ended="").update(ended=cause, ended_at=authorities.end_of_use())
         current = Authority.of(new.certificate)
         current.save()
         if is_leaked:

@@ -162,6 +162,7 @@ def test_after_a_loss_what_was_issued_stays_verifiable(report, either_database, 
         run("change_authority", "--lost", "--reason", "硬盘损坏")
     old, saved = keys.authority_certificate(), backup_of(held(), tmp_path / "backup")
     lose()
+    Report.objects.update(issued_at=timezone.now() + timedelta(days=9))  # The clock went back.
     with pytest.raises(CommandError, match="Say why"):
         run("change_authority", "--lost", "--reason", " ")
     run("change_authority", "--lost", "--reason", "硬盘损坏")
