@@ -15,5 +15,6 @@ ROWS = {
     "stalling": "sqlite",
     "workers": "postgresql",
     "memory": "sqlite",
+    "decoding": "sqlite",
     "tablet": "sqlite",
 }
