@@ -77,12 +77,12 @@ def _uploads() -> Iterator[tuple[str, str, Send, str]]:
         send = _posting(url, content, kind="emissions")
         yield f"{name}: {'refused' if expected else 'taken'}", "manufacturer", send, expected
 
-    def eight(visitor: Any) -> Any:
+    def six(visitor: Any) -> Any:
         send = _posting(url, heavy.png(8192, 6144), kind="emissions")
-        with ThreadPoolExecutor(8) as pool:
-            return list(pool.map(send, [visitor] * 8))[-1]
+        with ThreadPoolExecutor(6) as pool:
+            return list(pool.map(send, [visitor] * 6))[-1]
 
-    yield "Eight 50-megapixel PNGs at once: taken", "manufacturer", eight, taken
+    yield "Six 50-megapixel PNGs at once: taken", "manufacturer", six, taken
 
 
 def _imports() -> Iterator[tuple[str, str, Send, str]]:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext_lazy
 
-from . import address, backup, clock, disk, mail, worker
+from . import address, backup, clock, disk, keys, mail, worker
 from .findings import Finding, Level
 
 if TYPE_CHECKING:
@@ -42,6 +42,7 @@ SUBJECTS = [
     Subject("numbers", pgettext_lazy("doctor", "Numbers"), backup.examine_numbers),
     Subject("backup", pgettext_lazy("doctor", "Backup"), backup.examine, on_desk=True),
     Subject("disk", pgettext_lazy("doctor", "Disk"), disk.examine, on_desk=True),
+    Subject("keys", pgettext_lazy("doctor", "Keys"), keys.examine),
     Subject("clock", pgettext_lazy("doctor", "Clock"), clock.examine),
     Subject("mail", pgettext_lazy("doctor", "E-mail"), mail.examine),
     Subject("address", pgettext_lazy("doctor", "Public address"), address.examine),
