@@ -15,7 +15,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from appraisal.accounts import throttle
 from appraisal.decoding import decoders
-from reports import keys, recomputing, verification
+from reports import keys, recomputing, trust, verification
 from reports.models import Report
 from reports.pki import certificates
 from reports.reassessments.models import Reassessment
@@ -85,6 +85,24 @@ def authority(request: HttpRequest) -> HttpResponse:
     )
 
 
+@login_not_required
+@require_safe
+def authorities(request: HttpRequest) -> HttpResponse:
+    return HttpResponse(
+        trust.dump(trust.in_these(Report.objects.all())),
+        content_type="application/json",
+        headers={"Content-Disposition": f'attachment; filename="{trust.FILE}"'},
+    )
+
+
+def about_authorities() -> dict[str, object]:
+    """For parts/authority.html."""
+    return {
+        "fingerprint": certificates.fingerprint(keys.authority_certificate()),
+        "earlier_authorities": keys.known_authorities()[1:],
+    }
+
+
 def _about(
     found: Report | None, recomputation: recomputing.Recomputation | None
 ) -> dict[str, object]:
@@ -102,10 +120,7 @@ def _later(request: HttpRequest, status: int, problem: str) -> HttpResponse:
 
 
 def _page(request: HttpRequest, status: int, **context: object) -> HttpResponse:
-    context |= {
-        "megabytes": verification.MAX_MEGABYTES,
-        "fingerprint": certificates.fingerprint(keys.authority_certificate()),
-    }
+    context |= {"megabytes": verification.MAX_MEGABYTES, **about_authorities()}
     response = render(request, "reports/verify.html", context, status=status)
     response["X-Robots-Tag"] = "noindex"
     return response

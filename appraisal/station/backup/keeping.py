@@ -5,6 +5,7 @@ import logging
 from django.utils import timezone
 
 from appraisal import logs
+from appraisal.station import installation
 
 from . import folder, passphrases, rotation, taking
 from .journal import Attempt, Journal, Outcome
@@ -15,7 +16,7 @@ NAMED_ON_THE_DESK = 3
 
 def keep(journal: Journal, *, encrypt: bool = False, migrations: int | None = None) -> taking.Taken:
     """`journal` is from `journal.locked()`. `migrations` is as for `rotation.name`."""
-    taking.require_station()
+    installation.require_station()
     attempt = journal.last = Attempt(timezone.now().timestamp(), str(folder.path()))
     journal.save()
     try:
