@@ -254,6 +254,7 @@ def test_an_authority_that_0_1_0_replaced_in_silence_is_found_again(report):
     assert exit_status(report.file.path) == 0
 
 
+@pytest.mark.posix
 def test_the_doctor_warns_of_an_open_key_and_of_what_will_expire(monkeypatch):
     assert levels() == ["ok"]
     key_file().chmod(0o640)

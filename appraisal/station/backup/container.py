@@ -6,6 +6,7 @@ Nothing here holds more than a piece of one member in memory.
 import hashlib
 import io
 import os
+import sys
 import tarfile
 import tempfile
 import time
@@ -78,7 +79,7 @@ def writing(
                 cipher.finish()
             file.flush()
             os.fsync(file.fileno())
-            if hasattr(os, "posix_fadvise"):  # What is read back should come from the disk.
+            if sys.platform == "linux":  # What is read back should come from the disk.
                 with suppress(OSError):
                     os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
         Path(partial).replace(settle(Path(partial)) if settle else path)

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import sys
 from contextlib import suppress
 from pathlib import Path
 
@@ -68,7 +69,7 @@ def _has_left(before: Disk, now: Disk) -> bool:
 def _device(place: Path) -> object:
     """Linux tells which disk a partition is of. Elsewhere, each volume counts as a disk."""
     number = place.stat().st_dev
-    if hasattr(os, "major"):
+    if sys.platform == "linux":
         block = Path(f"/sys/dev/block/{os.major(number)}:{os.minor(number)}")
         if (block / "partition").exists():
             return block.resolve().parent
