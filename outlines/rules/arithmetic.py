@@ -16,6 +16,12 @@ def add_up(values: list[Fraction]) -> Fraction:
     return Fraction(sum([above * (common // below) for above, below in ratios]), common)
 
 
+def excess(a: Fraction, b: Fraction, times: int = 1) -> int:
+    """A number with the sign of a − b × times. A Fraction's own comparisons are far slower."""
+    (a_above, a_below), (b_above, b_below) = a.as_integer_ratio(), b.as_integer_ratio()
+    return a_above * b_below - b_above * a_below * times
+
+
 def months_after(day: date, months: int) -> date:
     """The same day of a later month, or that month's last."""
     year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
@@ -30,14 +36,15 @@ def square_root(x: Fraction) -> Fraction:
 
 def fixed(x: Fraction, places: int) -> str:
     """Rounded once, half to even (GB/T 8170)."""
-    return _point(round(x * 10**places), places)
+    return _point(_rounded(x, places), places)
 
 
 def exact(x: Fraction) -> str | None:
     """All of the decimal digits, or None where they never end."""
-    if x.denominator == 1:
-        return str(x.numerator)
-    rest, twos, fives = x.denominator, 0, 0
+    above, below = x.as_integer_ratio()
+    if below == 1:
+        return str(above)
+    rest, twos, fives = below, 0, 0
     while rest % 2 == 0:
         rest, twos = rest // 2, twos + 1
     while rest % 5 == 0:
@@ -45,7 +52,7 @@ def exact(x: Fraction) -> str | None:
     if rest != 1:
         return None
     places = max(twos, fives)
-    return _point(x.numerator * 10**places // x.denominator, places)
+    return _point(above * 10**places // below, places)
 
 
 def precise(x: Fraction) -> str:
@@ -67,15 +74,27 @@ def plain(x: Fraction) -> str:
 
 def marked(x: Fraction, places: int, bounds: list[Fraction]) -> str:
     """Rounded for display, with (+) or (−) where rounding hides which side of a limit it is on."""
-    shown = round(x, places)
-    hidden = any((shown > b, shown < b) != (x > b, x < b) for b in bounds)
-    return fixed(x, places) + (("(+)" if x > shown else "(−)") if hidden else "")
+    scaled = _rounded(x, places)
+    shown = Fraction(scaled, 10**places)
+    hidden = any(_side(shown, bound) != _side(x, bound) for bound in bounds)
+    return _point(scaled, places) + (("(+)" if x > shown else "(−)") if hidden else "")
+
+
+def _rounded(x: Fraction, places: int) -> int:
+    """In units of the last place."""
+    above, below = x.as_integer_ratio()
+    whole, rest = divmod(above * 10**places, below)
+    return whole + (2 * rest > below or (2 * rest == below and whole % 2 == 1))
+
+
+def _side(x: Fraction, bound: Fraction) -> int:
+    over = excess(x, bound)
+    return (over > 0) - (over < 0)
 
 
 def _leading_zeros(x: Fraction) -> int:
-    if x == 0 or abs(x.numerator) >= x.denominator:
-        return 0
-    return len(str(x.denominator // abs(x.numerator))) - 1
+    above, below = x.as_integer_ratio()
+    return len(str(below // abs(above))) - 1 if 0 < abs(above) < below else 0
 
 
 def _point(scaled: int, places: int) -> str:

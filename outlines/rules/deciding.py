@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from .expressions import Values
@@ -11,7 +11,7 @@ from .gaps import Gap, gaps_in, merge
 from .labels import BLANK, COMMA, SENTENCES, Label
 from .results import Status
 from .rule import Rule
-from .statements import Condition
+from .statements import broken_among
 
 MOST_NAMED = 4
 PHRASES = {
@@ -38,15 +38,21 @@ class Decision(NamedTuple):
     outside_limit: bool = False
 
 
+_PASSED, _REPORTED = Decision(Status.PASS), Decision(Status.INFO)
+
+
 def exclusion(rule: Rule, values: Values, slots: Mapping[str, Slot]) -> Decision | None:
     """Not applicable, or not known to apply; None if the rule applies."""
-    answers = [values.of(scope.test) for scope in rule.scopes]
-    for scope, answer in zip(rule.scopes, answers, strict=True):
+    gaps = []
+    for scope in rule.scopes:
+        answer = values[scope.test]
         if answer is False:
             return Decision(Status.NOT_APPLICABLE, scope.reason)
-    if gaps := gaps_in(answers):
+        if answer is not True:
+            gaps += gaps_in(answer)
+    if gaps:
         return _lacking(merge(gaps), slots)
-    if rule.waivable and values.of(rule.waivable.shown) is False:
+    if rule.waivable and values[rule.waivable.shown] is False:
         for reason in map(values.of, rule.waivable.reasons):
             if isinstance(reason, str):
                 return Decision(Status.NOT_APPLICABLE, PHRASES["waived"].format(reason=reason))
@@ -65,26 +71,25 @@ def decide(rule: Rule, values: Values, slots: Mapping[str, Slot]) -> Decision:
     A demand that is not met fails, whatever else is blank. A value beyond its limit fails once
     all is recorded that could make its test invalid.
     """
-    if broken := _broken(rule.conditions, values):
-        return Decision(Status.INVALID, broken)
-    needed = [gap for gap in gaps_in([values.of(each) for each in rule.needs]) if not gap.absent]
-    gaps = gaps_in([values.of(test) for test in rule.tests]) + needed
+    if broken := broken_among(rule.conditions, values):
+        return Decision(Status.INVALID, SENTENCES.join(broken))
+    needed = [gap for gap in values.gaps(rule.needs) if not gap.absent] if rule.needs else []
+    gaps = values.gaps(rule.tests) + needed
     failure = shortfall(rule, values)
     if gaps:
         lacking = merge(gaps)
-        is_valid = not (needed or gaps_in([values.of(each.test) for each in rule.conditions]))
+        is_valid = not (needed or values.gaps(each.test for each in rule.conditions))
         if lacking.impossible or not (failure and (failure.reason or is_valid)):
             return _lacking(lacking, slots)
-    return failure or Decision(
-        Status.PASS if rule.is_judged or (rule.conditions and rule.value is None) else Status.INFO
-    )
+    is_checked = rule.is_judged or (rule.conditions and rule.value is None)
+    return failure or (_PASSED if is_checked else _REPORTED)
 
 
 def shortfall(rule: Rule, values: Values) -> Decision | None:
     """The failure that the figures show, if any, whether or not the test was valid or complete."""
-    outside_limit = rule.within_limit is not None and values.of(rule.within_limit) is False
-    if (unmet := _broken(rule.demands, values)) or outside_limit:
-        return Decision(Status.FAIL, unmet, outside_limit=outside_limit)
+    outside_limit = rule.within_limit is not None and values[rule.within_limit] is False
+    if (unmet := broken_among(rule.demands, values)) or outside_limit:
+        return Decision(Status.FAIL, SENTENCES.join(unmet), outside_limit=outside_limit)
     return None
 
 
@@ -92,12 +97,6 @@ def spoiled_by(rule: Rule, decision: Decision) -> Decision:
     """For a result that was measured under `rule`, which is invalid."""
     return Decision(
         Status.INVALID, PHRASES["under"].format(rule=rule.label, reason=decision.reason)
-    )
-
-
-def _broken(conditions: Iterable[Condition], values: Values) -> Label:
-    return SENTENCES.join(
-        each.broken.filled(values) for each in conditions if values.of(each.test) is False
     )
 
 

@@ -1,20 +1,23 @@
-"""Turns a rule's decision into a result that explains itself."""
+"""Turns a rule's decision into a result that explains itself. Words wait until they are read."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any
 
 from .arithmetic import exact, marked, plain
 from .deciding import PHRASES, Decision
-from .expressions import Term, Values
+from .expressions import Expr, Term, Values
 from .fields import Field, Slot
 from .gaps import Gap, gaps_in
-from .labels import BLANK, COLON, COMMA, LINES, SEMICOLON, SENTENCES, Label
+from .labels import COLON, LINES, SEMICOLON, SENTENCES, Deferred, Label
 from .results import Result, Status
 from .rule import Rule
+from .statements import broken_among
 from .units import suffix
-from .working import in_words, working_lines
+from .working import in_words, worded, worked
+
+_COMPARED = Label("样机：{found}、设计值：{declared}", "Found: {found}, declared: {declared}")
 
 
 def explain(rule: Rule, decision: Decision, values: Values, slots: dict[str, Slot]) -> Result:
@@ -37,10 +40,10 @@ def explain(rule: Rule, decision: Decision, values: Values, slots: dict[str, Slo
         return result
     _add_limit(result, rule, values)
     _add_value(result, rule, values)
-    if rule.declared is not None and not gaps_in(values.of(rule.declared)):
+    if rule.declared is not None and not gaps_in(values[rule.declared]):
         result.declared = in_words(rule.declared, values)
-    result.working = _working(rule, values)
-    result.warnings = [c.broken.filled(values) for c in rule.warnings if values.of(c.test) is False]
+    result.working = Deferred(_working, rule, values)
+    result.warnings = broken_among(rule.warnings, values)
     if decision.outside_limit and rule.missed_statement:
         outside = PHRASES["outside" if result.shown else "one_outside"].format(
             value=result.shown + suffix(rule.unit), limit=rule.missed_statement.filled(values)
@@ -50,20 +53,23 @@ def explain(rule: Rule, decision: Decision, values: Values, slots: dict[str, Slo
 
 
 def _add_limit(result: Result, rule: Rule, values: Values) -> None:
-    asked = [each.requirement for each in rule.stated if values.of(each.only_if) is not False]
-    result.limit = SEMICOLON.join(
-        dict.fromkeys(each.best(values) for each in (rule.limit_statement, *asked) if each)
-    )
+    statements = [] if rule.limit_statement is None else [rule.limit_statement.best(values)]
+    for each in rule.stated:
+        if values[each.only_if] is not False:
+            statements.append(each.requirement.best(values))
+    # Telling that one repeats another words them both.
+    result.limit = SEMICOLON.join(dict.fromkeys(statements) if statements[1:] else statements)
     if rule.limit:
-        ends = {name: values.of(end) for name, end in rule.limit.bounds.items()}
-        result.low, result.high = (
-            end if isinstance(end := ends.get(name), Fraction) else None for name in ("low", "high")
-        )
+        result.low, result.high = _end(rule.limit.low, values), _end(rule.limit.high, values)
+
+
+def _end(end: Expr | None, values: Values) -> Fraction | None:
+    return value if end is not None and type(value := values[end]) is Fraction else None
 
 
 def _add_value(result: Result, rule: Rule, values: Values) -> None:
     value = None if rule.value is None else values.of(rule.value)
-    if isinstance(value, Fraction):
+    if type(value) is Fraction:
         result.value = value
         if rule.places is None:
             result.shown = Label(exact(value) or plain(value))
@@ -77,37 +83,37 @@ def _add_value(result: Result, rule: Rule, values: Values) -> None:
         found = values.of(rule.shows[0])
         if not isinstance(found, Gap) or found.absent:
             result.shown = in_words(rule.shows[0], values)
-            result.value = found if isinstance(found, Fraction) else None
+            result.value = found if type(found) is Fraction else None
     elif isinstance(value, list) and rule.value is not None:
         result.shown = in_words(rule.value, values)
     else:
-        result.shown = SEMICOLON.join(_finding(each, values) for each in _known(rule.shows, values))
+        result.shown = Deferred(_findings, rule.shows, SEMICOLON, values)
 
 
 def _unit(quantity: Field | Term) -> str:
     return quantity.unit if isinstance(quantity, Term) else quantity.kind.unit
 
 
-def _known(quantities: Any, values: Values) -> list[Field | Term]:
-    return [each for each in quantities if not isinstance(values.of(each), Gap)]
+def _findings(
+    quantities: Sequence[Field | Term], joint: Label, values: Values, language: str
+) -> str:
+    found, colon = [], COLON.text(language)
+    for each in quantities:
+        if type(values[each]) is not Gap:
+            words = worded(each, values, language) + suffix(_unit(each))
+            is_verdict = isinstance(each, Field) and each.key == "met"
+            found.append(words if is_verdict else each.label.text(language) + colon + words)
+    return joint.text(language).join(found)
 
 
-def _finding(quantity: Field | Term, values: Values) -> Label:
-    words = in_words(quantity, values) + suffix(_unit(quantity))
-    if isinstance(quantity, Field) and quantity.key == "met":
-        return words
-    return quantity.label + COLON + words
-
-
-def _working(rule: Rule, values: Values) -> Label:
-    if rule.worked is not None and not gaps_in(values.of(rule.worked)):
-        return working_lines(rule.name, rule.worked, rule.unit, values)
+def _working(rule: Rule, values: Values, language: str) -> str:
+    if rule.worked is not None and not gaps_in(values[rule.worked]):
+        return worked(rule.name, rule.worked, rule.unit, values, language)
     if rule.declared is not None and rule.shows and not rule.limit:
-        sides = [values.of(rule.shows[0]), values.of(rule.declared)]
-        if gaps_in(sides):
-            return BLANK
-        found, declared = in_words(rule.shows[0], values), in_words(rule.declared, values)
-        return (
-            Label("样机：", "Found: ") + found + COMMA + Label("设计值：", "declared: ") + declared
+        if values.gaps([rule.shows[0], rule.declared]):
+            return ""
+        return _COMPARED.text(language).format(
+            found=worded(rule.shows[0], values, language),
+            declared=worded(rule.declared, values, language),
         )
-    return LINES.join(_finding(each, values) for each in _known(rule.fields, values))
+    return _findings(rule.fields, LINES, values, language)

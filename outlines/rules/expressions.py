@@ -7,10 +7,10 @@ element by element, and `mean`, `total` and the like turn each innermost list in
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
-from itertools import repeat
+from itertools import chain, repeat
 from typing import Any
 
 from .gaps import Gap, gaps_in, merge
@@ -19,7 +19,10 @@ from .operations import IMPOSSIBLE, OPERATIONS
 
 
 class Values(dict["Expr", Any]):
-    """One record's parsed values by path. `of(expression)` computes it once, and remembers."""
+    """One record's parsed values by path. `of(expression)` computes it once, and remembers.
+
+    Results are worded from it long afterwards, so other values need another `Values`.
+    """
 
     of = dict.__getitem__
     is_literal = False
@@ -32,6 +35,16 @@ class Values(dict["Expr", Any]):
         value = self[expression] = expression.compute(self)
         return value
 
+    def gaps(self, expressions: Iterable[Expr]) -> list[Gap]:
+        found = []
+        for expression in expressions:
+            value = self[expression]
+            if type(value) is Gap:
+                found.append(value)
+            elif type(value) is list:
+                found += gaps_in(value)
+        return found
+
     @cached_property
     def literal(self) -> Values:
         """The same record, with every field read whether or not it is asked of this machine."""
@@ -43,6 +56,7 @@ class Values(dict["Expr", Any]):
 class Expr:
     depth = 0
     operands: Sequence[Expr] = ()
+    is_certain = False  # it comes to true or false, and never to a gap
 
     def compute(self, values: Values) -> Any:
         raise NotImplementedError
@@ -102,13 +116,13 @@ class Expr:
         return Apply("ge", self, other)
 
     def __and__(self, other: Operand) -> Expr:
-        return Apply("and", self, other)
+        return _Junction("and", self, other)
 
     def __or__(self, other: Operand) -> Expr:
-        return Apply("or", self, other)
+        return _Junction("or", self, other)
 
     def __invert__(self) -> Expr:
-        return Apply("not", self)
+        return _Not(self)
 
     def __bool__(self) -> bool:
         raise TypeError("Combine formulas with &, | and ~, not with and, or, not or a < b < c")
@@ -122,6 +136,7 @@ class Const(Expr):
         if isinstance(value, float):
             raise TypeError(f'A float is inexact; write exactly("{value}")')
         self.value: Any = Fraction(value) if type(value) is int else value
+        self.is_certain = type(value) is bool
 
     def compute(self, values: Values) -> Any:
         return self.value
@@ -143,7 +158,7 @@ class Term(Expr):
         self.depth = value.depth
 
     def compute(self, values: Values) -> Any:
-        return values.of(self.value)
+        return values[self.value]
 
 
 class AsRecorded(Term):
@@ -180,20 +195,24 @@ class Apply(Expr):
         if self.operation.shape == "reduce" and deepest == 0:
             raise TypeError(f"{name}() needs a series, or a field of a repeat or a table")
         self.depth = {"each": deepest, "reduce": deepest - 1, "whole": 0}[self.operation.shape]
+        self.is_certain = name in ("filled", "absent", "holds") or (
+            name in ("not", "and", "or") and all(each.is_certain for each in self.operands)
+        )
 
     def compute(self, values: Values) -> Any:
-        operands = list(map(values.of, self.operands))
-        if self.operation.shape == "reduce":
+        operation, operands = self.operation, []
+        for operand in self.operands:
+            operands.append(values[operand])
+        if operation.shape == "reduce":
             return innermost(self._reduce, operands[0], self.depth)
-        if self.operation.shape == "whole" or self.depth == 0:
-            return self._apply(*operands)
-        return elementwise(self._apply, operands)
+        if self.depth:
+            return elementwise(operation.compute if operation.sees_gaps else self._apply, operands)
+        return operation.compute(*operands) if operation.sees_gaps else self._apply(*operands)
 
     def _apply(self, *operands: Any) -> Any:
-        if not self.operation.sees_gaps:
-            for operand in operands:
-                if type(operand) is Gap:
-                    return merge(gaps_in(list(operands)))
+        for operand in operands:
+            if type(operand) is Gap:
+                return merge(gaps_in(list(operands)))
         return self.operation.compute(*operands)
 
     def _reduce(self, items: Any) -> Any:
@@ -204,6 +223,34 @@ class Apply(Expr):
         return self.operation.compute(items if isinstance(items, list) else [items])
 
 
+class _Not(Apply):
+    """Most of an outline is logic on single answers, so this and `_Junction` take a short cut."""
+
+    def __init__(self, test: Expr) -> None:
+        super().__init__("not", test)
+
+    def compute(self, values: Values) -> Any:
+        answer = values[self.operands[0]]
+        return not answer if type(answer) is bool else super().compute(values)
+
+
+class _Junction(Apply):
+    """A first answer may settle it, unless the second could be a reading that is impossible."""
+
+    def __init__(self, name: str, first: Expr, second: Operand) -> None:
+        super().__init__(name, first, second)
+        self._decisive = name == "or"
+
+    def compute(self, values: Values) -> Any:
+        first, second = self.operands
+        a = values[first]
+        if a is self._decisive and second.is_certain:
+            return a
+        if type(a) is bool and type(b := values[second]) is bool:
+            return a if a is self._decisive else b
+        return super().compute(values)
+
+
 class Holds(Apply):
     """Whether each test is known to be true. It stops at the first that is not."""
 
@@ -211,23 +258,25 @@ class Holds(Apply):
         super().__init__("holds", *tests)
 
     def compute(self, values: Values) -> Any:
-        return self.operation.compute(map(values.of, self.operands))
+        for test in self.operands:  # noqa: SIM110  A generator would double its cost.
+            if values[test] is not True:
+                return False
+        return True
 
 
 UNEVEN = Gap(impossible=IMPOSSIBLE["uneven"])
 
 
 def elementwise(compute: Callable[..., Any], operands: Sequence[Any]) -> Any:
-    if list not in map(type, operands):
+    lists = [operand for operand in operands if type(operand) is list]
+    if not lists:
         return compute(*operands)
-    lengths = {len(operand) for operand in operands if type(operand) is list}
-    if len(lengths) > 1:
+    if len(lists) > 1 and len(set(map(len, lists))) > 1:
         return UNEVEN
     columns = [each if type(each) is list else repeat(each) for each in operands]
-    return [
-        elementwise(compute, row) if list in map(type, row) else compute(*row)
-        for row in zip(*columns, strict=False)
-    ]
+    if list not in map(type, chain(*lists)):
+        return list(map(compute, *columns))
+    return [elementwise(compute, row) for row in zip(*columns, strict=False)]
 
 
 def innermost(compute: Callable[[Any], Any], value: Any, levels: int) -> Any:

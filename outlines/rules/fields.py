@@ -108,7 +108,7 @@ class Field(Node, Expr):
         return values.of(self.applies) is not False
 
     def compute(self, values: Values) -> Any:
-        if not values.is_literal and (applies := values.of(self.applies)) is not True:
+        if not values.is_literal and (applies := values[self.applies]) is not True:
             return applies if isinstance(applies, Gap) else Gap((self.path,), absent=True)
         if self.parent is not None and self.parent.has_rows:
             cells = self.parent.column(self.key, values)
@@ -124,7 +124,7 @@ class Field(Node, Expr):
         return isinstance(self.kind, Number) and self.kind.positive and value == 0
 
     def _checked(self, value: Any, path: str, values: Values) -> Any:
-        if self._says_none(value) and (values.is_literal or values.of(self.optional) is True):
+        if (values.is_literal or values[self.optional] is True) and self._says_none(value):
             return Gap((path,), absent=True)
         if value is None or value is SLASH:
             return Gap((path,))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from typing import Any
 
 
 class _Language:
@@ -25,7 +26,7 @@ class Label:
         self.en = zh if en is None else en
 
     def text(self, language: str | None) -> str:
-        return self.en if language and language.startswith("en") else self.zh
+        return self.en if language and language[:2] == "en" else self.zh
 
     def format(self, **parts: Label | str | int) -> Label:
         zh = {name: part.zh if isinstance(part, Label) else part for name, part in parts.items()}
@@ -67,6 +68,35 @@ class Label:
 
     def __hash__(self) -> int:
         return hash((self.zh, self.en))
+
+
+class _OnFirstReading:
+    """Words one language of a `Deferred`, and leaves the text in its own place."""
+
+    def __init__(self, language: str) -> None:
+        self.language = language
+
+    def __get__(self, label: Deferred | None, owner: type) -> Any:
+        if label is None:
+            return self
+        text = label.__dict__[self.language] = label.word(*label.facts, self.language)
+        return text
+
+
+class Deferred(Label):
+    """Worded by `word(*facts, language)`, in each language only when that one is first read.
+
+    The facts must never change. A copy or a pickle is a plain label, and holds none of them.
+    """
+
+    zh: Any = _OnFirstReading("zh")
+    en: Any = _OnFirstReading("en")
+
+    def __init__(self, word: Callable[..., str], *facts: Any) -> None:
+        self.word, self.facts = word, facts
+
+    def __reduce__(self) -> tuple[type[Label], tuple[str, str]]:
+        return Label, (self.zh, self.en)
 
 
 BLANK = Label("")

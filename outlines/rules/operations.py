@@ -11,7 +11,7 @@ from datetime import date
 from fractions import Fraction
 from typing import Any
 
-from .arithmetic import add_up, months_after, plain, square_root
+from .arithmetic import add_up, excess, months_after, plain, square_root
 from .gaps import Gap, gaps_in, merge
 from .labels import Label
 from .typed import as_figures, fold, same_text
@@ -52,11 +52,12 @@ def _divide(a: Fraction, b: Fraction) -> Fraction | Gap:
 
 
 def _relative(part: Fraction, whole: Fraction) -> Fraction | Gap:
-    return _divide(100 * part, whole)
+    (a, b), (c, d) = part.as_integer_ratio(), whole.as_integer_ratio()
+    return Fraction(100 * a * d, b * c) if c else Gap(impossible=IMPOSSIBLE["zero_divisor"])
 
 
 def _percent(part: Fraction, whole: Fraction) -> Fraction | Gap:
-    if 0 <= part <= whole:
+    if part.numerator >= 0 and excess(part, whole) <= 0:
         return _relative(part, whole)
     outside = IMPOSSIBLE["outside_whole"]
     return Gap(impossible=outside.format(part=plain(part), whole=plain(whole)))
@@ -144,6 +145,15 @@ def _infix(compute: Callable[..., Any], sign: str, binding: int) -> Operation:
     return Operation(compute, Label(f"{{a}} {sign} {{b}}"), binding)
 
 
+def _comparison(compare: Callable[[Any, Any], bool], sign: str) -> Operation:
+    def compute(a: Any, b: Any) -> bool:
+        if type(a) is Fraction and type(b) is Fraction:
+            return compare(excess(a, b), 0)
+        return compare(a, b)
+
+    return _infix(compute, sign, COMPARISON)
+
+
 def _reduce(compute: Callable[..., Any], zh: str, en: str | None = None, **more: Any) -> Operation:
     return Operation(compute, Label(zh, en), shape="reduce", **more)
 
@@ -155,15 +165,15 @@ OPERATIONS = {
     "divide": _infix(_divide, "/", PRODUCT),
     "percent": Operation(_percent, Label("{a} / {b} × 100%"), PRODUCT),
     "relative": Operation(_relative, Label("{a} / {b} × 100%"), PRODUCT),
-    "abs": Operation(abs, Label("|{a}|")),
+    "abs": Operation(lambda x: -x if x.numerator < 0 else x, Label("|{a}|")),
     "square": Operation(lambda x: x * x, Label("{a}²"), POWER),
     "root": Operation(_root, Label("√({a})")),
     "odd": Operation(lambda x: x % 2 == 1, Label("{a} 为单数", "{a} is odd"), COMPARISON),
-    "lt": _infix(operator.lt, "<", COMPARISON),
-    "le": _infix(operator.le, "≤", COMPARISON),
-    "gt": _infix(operator.gt, ">", COMPARISON),
-    "ge": _infix(operator.ge, "≥", COMPARISON),
-    "eq": _infix(operator.eq, "=", COMPARISON),
+    "lt": _comparison(operator.lt, "<"),
+    "le": _comparison(operator.le, "≤"),
+    "gt": _comparison(operator.gt, ">"),
+    "ge": _comparison(operator.ge, "≥"),
+    "eq": _comparison(operator.eq, "="),
     "not": Operation(operator.not_, Label("非（{a}）", "not ({a})")),
     "and": Operation(
         lambda *answers: _every(list(answers)),

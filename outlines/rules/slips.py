@@ -6,9 +6,10 @@ static/outlines/slips.js gives the same warnings on the tablet.
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import cache
+from operator import truediv
 from typing import Any
 
-from .arithmetic import plain
+from .arithmetic import excess, plain
 from .expressions import Values
 from .fields import Field
 from .kinds import Number, Numbers, Series
@@ -44,8 +45,11 @@ def readings_in(value: Any) -> list[Fraction]:
 
 def slips(fields: Iterable[Field], values: Values) -> list[Label]:
     """At most one warning for each field."""
-    watched = [(field, kind) for field in fields if (kind := _watched(field))]
-    return [warning for field, kind in watched if (warning := _slip(field, kind, values))]
+    found = []
+    for field in fields:
+        if (kind := _watched(field)) and (warning := _slip(field, kind, values)):
+            found.append(warning)
+    return found
 
 
 @cache
@@ -55,17 +59,26 @@ def _watched(field: Field) -> Number | None:
 
 
 def _slip(field: Field, kind: Number, values: Values) -> Label | None:
-    readings, unit = sorted(readings_in(values.of(field)), key=float), suffix(kind.unit)
+    readings, unit = readings_in(values[field]), suffix(kind.unit)
+    if len(readings) > 1:
+        readings.sort(key=lambda reading: truediv(*reading.as_integer_ratio()))
     if kind.usual and readings:
         low, high = kind.usual_ends
-        for reading in (readings[0], readings[-1]):
-            if not low <= reading <= high:
+        for reading in (readings[0], *readings[1:][-1:]):
+            if excess(reading, low) < 0 or excess(reading, high) > 0:
                 usual = f"{plain(low)}～{plain(high)}{unit}"
                 return UNUSUAL.format(name=field.label, value=plain(reading) + unit, usual=usual)
+    if len(readings) < 3 or not has_neighbours(field):
+        return None
     readings = [reading for reading in readings if reading.numerator > 0]
-    if has_neighbours(field) and len(readings) >= 3:
+    if len(readings) >= 3:
         middle = readings[len(readings) // 2]
         for reading in (readings[0], readings[-1]):
-            if reading >= middle * OUTLIER_FACTOR or reading * OUTLIER_FACTOR <= middle:
+            if (
+                max(
+                    excess(reading, middle, OUTLIER_FACTOR), excess(middle, reading, OUTLIER_FACTOR)
+                )
+                >= 0
+            ):
                 return OUTLIER.format(name=field.label, value=plain(reading) + unit)
     return None

@@ -21,7 +21,7 @@ from .gaps import Gap, gaps_in
 from .items import Item as Item
 from .labels import Label
 from .slips import slips
-from .statements import Condition, warn_unless
+from .statements import Condition, broken_among, warn_unless
 
 
 @dataclass(frozen=True)
@@ -93,8 +93,7 @@ class Spec:
         return self.warnings_in(self.read(stored))
 
     def warnings_in(self, values: Values) -> list[Label]:
-        broken = [each for each in self.cautions if values.of(each.test) is False]
-        return [each.broken.filled(values) for each in broken] + slips(self.items, values)
+        return broken_among(self.cautions, values) + slips(self.items, values)
 
     def standing(self, item: Item, values: Values) -> Any:
         """What the item comes to, with a blank that counts as "/" turned into one."""

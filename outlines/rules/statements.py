@@ -5,14 +5,14 @@ The same object is checked and printed, so that wording and check cannot drift a
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
 from .expressions import ALWAYS, Const, Expr, Operand, Term, Values, expression
 from .fields import Field
 from .functions import every, holds
-from .gaps import gaps_in
-from .labels import Label
+from .labels import Deferred, Label
 from .limits import Limit as Limit
 from .limits import at_least as at_least
 from .limits import at_most as at_most
@@ -20,7 +20,7 @@ from .limits import below as below
 from .limits import between as between
 from .limits import equal_to as equal_to
 from .units import suffix
-from .working import in_words, symbolic
+from .working import symbolic, worded
 
 
 class Statement:
@@ -40,11 +40,15 @@ class Statement:
         """For this machine, with a dash for what is unknown."""
         if self._constant:
             return self.general
-        return self.text.format(**{n: in_words(part, values) for n, part in self.parts.items()})
+        return Deferred(self._fill, values)
+
+    def _fill(self, values: Values, language: str) -> str:
+        parts = {name: worded(part, values, language) for name, part in self.parts.items()}
+        return self.text.text(language).format_map(parts)
 
     def best(self, values: Values) -> Label:
         """For this machine if enough is known of it, else for any."""
-        if self._constant or gaps_in([values.of(part) for part in self.parts.values()]):
+        if self._constant or values.gaps(self.parts.values()):
             return self.general
         return self.filled(values)
 
@@ -73,6 +77,15 @@ class Condition:
         self.requirement = Statement(requirement, **_named_in(requirement, parts))
         broken = broken or Label("不满足：", "Not met: ") + requirement + Label("。", ".")
         self.broken = Statement(broken, **_named_in(broken, parts))
+
+
+def broken_among(conditions: Iterable[Condition], values: Values) -> list[Label]:
+    """The sentence of each that is known not to hold."""
+    found = []
+    for condition in conditions:
+        if values[condition.test] is False:
+            found.append(condition.broken.filled(values))
+    return found
 
 
 def _named_in(text: Label, parts: dict[str, Operand]) -> dict[str, Operand]:

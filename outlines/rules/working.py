@@ -13,12 +13,13 @@ from .expressions import Apply, AsRecorded, Const, Expr, Term, Values, elementwi
 from .fields import Field
 from .gaps import Gap, gaps_in
 from .kinds import SLASH, Choice
-from .labels import COMMA, LINES, SEMICOLON, Label
+from .labels import COMMA, LINES, SEMICOLON, Deferred, Label
 from .operations import LOOSE, OPERATIONS, POWER, PRODUCT, SUM, TIGHT
 from .units import suffix
 
 UNKNOWN = "—"
 LONGEST_WRITTEN_SUM = 12
+_YES, _NO = Label("是", "yes"), Label("否", "no")
 Words = TypeVar("Words", Label, str)
 
 
@@ -42,10 +43,18 @@ def formula_lines(name: Label, expression: Expr) -> Label:
 
 def working_lines(name: Label, expression: Expr, unit: str, values: Values) -> Label:
     """The same lines with the numbers in place, each ending in what it comes to."""
-    lines = [f"{t.symbol} = " + _step(t.value, t.unit, values) for t in terms_of(expression)]
+    return Deferred(worked, name, expression, unit, values)
+
+
+def worked(name: Label, expression: Expr, unit: str, values: Values, language: str) -> str:
+    """`working_lines` in one language."""
+    lines = [
+        f"{term.symbol} = {_step(term.value, term.unit, values, language)}"
+        for term in terms_of(expression)
+    ]
     if not isinstance(expression, Term):
-        lines.append(name + " = " + _step(expression, unit, values))
-    return LINES.join(lines)
+        lines.append(f"{name.text(language)} = {_step(expression, unit, values, language)}")
+    return "\n".join(lines)
 
 
 @cache
@@ -55,52 +64,58 @@ def terms_of(expression: Expr) -> tuple[Term, ...]:
 
 def in_words(expression: Expr, values: Values) -> Label:
     """What an expression came to, without its unit."""
+    return Deferred(worded, expression, values)
+
+
+def worded(expression: Expr, values: Values, language: str) -> str:
+    """`in_words` in one language."""
     if isinstance(expression, AsRecorded):
-        return in_words(expression.value, values.literal)
-    value = values.of(expression)
+        return worded(expression.value, values.literal, language)
+    value = values[expression]
     if isinstance(expression, Field) and not gaps_in(value):
         if expression.is_column:
-            return SEMICOLON.join(map(expression.kind.show, value))
-        return expression.kind.show(value)
-    return _value(value)
+            return SEMICOLON.join(map(expression.kind.show, value)).text(language)
+        return expression.kind.show(value).text(language)
+    return _value(value, language)
 
 
-def _value(value: Any) -> Label:
+def _value(value: Any, language: str) -> str:
     if type(value) is Fraction:
-        return Label(plain(value))
+        return plain(value)
     if isinstance(value, Gap):
-        return Label(SLASH if value.absent else UNKNOWN)
+        return SLASH if value.absent else UNKNOWN
     if isinstance(value, list):
-        nested = any(isinstance(each, list) for each in value)
-        return (SEMICOLON if nested else COMMA).join(map(_value, value))
+        joint = SEMICOLON if list in map(type, value) else COMMA
+        return joint.text(language).join([_value(each, language) for each in value])
     if isinstance(value, bool):
-        return Label("是", "yes") if value else Label("否", "no")
-    return Label(value) if isinstance(value, str) else COMMA.join(map(Label, sorted(value)))
+        return (_YES if value else _NO).text(language)
+    return value if isinstance(value, str) else COMMA.text(language).join(sorted(value))
 
 
-def _step(expression: Expr, unit: str, values: Values) -> Label:
-    def line(written: Written[str] | Gap, value: Any) -> Label:
+def _step(expression: Expr, unit: str, values: Values, language: str) -> str:
+    ending = suffix(unit)
+
+    def line(written: Written[str] | Gap, value: Any) -> str:
         text = _known(written).text
         if type(value) is Gap:
-            return Label(text)
-        if type(value) is not Fraction:
-            return _value(value) + suffix(unit)
-        result = plain(value)
-        return Label((result if text == result else f"{text} = {result}") + suffix(unit))
+            return text
+        result = _value(value, language)
+        is_worked_out = type(value) is Fraction and text != result
+        return f"{text} = {result}{ending}" if is_worked_out else result + ending
 
-    lines = elementwise(line, [_numbers(expression, values), values.of(expression)])
-    return SEMICOLON.join(_flat(lines))
+    lines = elementwise(line, [_numbers(expression, values), values[expression]])
+    return SEMICOLON.text(language).join(_flat(lines))
 
 
-def _flat(lines: Any) -> list[Label]:
+def _flat(lines: Any) -> list[str]:
     if isinstance(lines, list):
         return [line for each in lines for line in _flat(each)]
-    return [Label(UNKNOWN) if isinstance(lines, Gap) else lines]
+    return [UNKNOWN if isinstance(lines, Gap) else lines]
 
 
 def _symbols(expression: Expr) -> Written[Label]:
     if isinstance(expression, Const):
-        return Written(_value(expression.value))
+        return Written(Label(_value(expression.value, "zh"), _value(expression.value, "en")))
     if isinstance(expression, Field | Term):
         return Written(Label(expression.symbol) if expression.symbol else expression.label)
     assert isinstance(expression, Apply)
@@ -155,7 +170,7 @@ def _leaves(value: Any) -> Any:
         return Written(text, LOOSE if text[0] == "-" else TIGHT)
     if type(value) is list:
         return [_leaves(each) for each in value]
-    return Written(_value(value).en)  # A gap. Words take no part in arithmetic.
+    return Written(_value(value, "en"))  # A gap. Words take no part in arithmetic.
 
 
 def _reduced(expression: Apply, pairs: Any) -> Written[str]:
@@ -176,12 +191,14 @@ def _reduced(expression: Apply, pairs: Any) -> Written[str]:
 
 
 def _combine(name: str, pattern: Words, operands: Iterable[Written[Words]]) -> Written[Words]:
-    parts = dict(zip("abc", map(_bracketed, operands, _needed(name)), strict=False))
+    parts = {}
+    for (letter, needed), each in zip(_needed(name), operands, strict=False):
+        parts[letter] = each.text if each.binding >= needed else _bracketed(each, needed)
     return Written(pattern.format(**parts), OPERATIONS[name].binding)
 
 
 @cache
-def _needed(name: str) -> list[int]:
+def _needed(name: str) -> list[tuple[str, int]]:
     """How tightly each operand must bind to go without brackets."""
     binding = OPERATIONS[name].binding
     needed = [LOOSE if binding == TIGHT else binding] * 3
@@ -189,7 +206,7 @@ def _needed(name: str) -> list[int]:
         needed[1] += 1  # a − (b − c), a / (b × c)
     elif binding == POWER:
         needed[0] = TIGHT
-    return needed
+    return list(zip("abc", needed, strict=True))
 
 
 def _bracketed(written: Written[Words], needed: int) -> Words:
