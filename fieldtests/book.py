@@ -6,10 +6,12 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
+from django.db.models import QuerySet, prefetch_related_objects
 from django.urls import reverse
 
 from appraisal.applications.models import Application, Machine, Stage
 from appraisal.hooks import Hook
+from appraisal.prepared import prepared
 from outlines.models import Sheet
 from outlines.rules import Procedure, Rule
 from outlines.rules.fields import Slot, fields_of
@@ -32,6 +34,21 @@ record_part: Hook[Callable[["Book", Record], Record]] = Hook()
 #: measured reading. It is stored, corrected, repeated and synced as a reading is, offline too, but
 #: stays out of the record's values: a `record_part` finds it in `book.values(machine)`.
 extra_slots: Hook[Callable[["Book"], Mapping[str, Sequence[Slot]]]] = Hook()
+
+
+@prepared
+def _attempts(*machines: int) -> QuerySet[Attempt]:
+    return Attempt.objects.filter(machine__in=machines)
+
+
+@prepared
+def _open_held(application: int) -> QuerySet[Held]:
+    return Held.objects.filter(application=application, outcome="")
+
+
+@prepared
+def _a_lift_without_reason(*machines: int) -> QuerySet[Lift]:
+    return Lift.objects.filter(machine__in=machines, reason="").only("pk")[:1]
 
 
 class Book:
@@ -160,7 +177,8 @@ class Book:
 
     @cached_property
     def attempts(self) -> list[Attempt]:
-        found = list(Attempt.objects.filter(machine__in=self.machines).prefetch_related("actor"))
+        found = _attempts(*self.machines)
+        prefetch_related_objects(found, "actor")
         for attempt in found:
             attempt.machine = self.machines[attempt.machine_id]
         return found
@@ -171,17 +189,21 @@ class Book:
         return {key: count + 1 for key, count in ended.items()}
 
     def attempt_number(self, machine: Machine, procedure: Procedure) -> int:
-        return self.attempt_numbers(machine).get(procedure.key, 1)
+        which = (machine.pk, procedure.key)
+        return 1 + sum((each.machine_id, each.procedure) == which for each in self.attempts)
 
     @cached_property
     def held(self) -> list[Held]:
         """Changes from tablets that wait for a decision."""
-        return list(self.application.held.filter(outcome=""))
+        found = _open_held(self.application.pk)
+        for held in found:
+            held.application = self.application
+        return found
 
     @cached_property
     def owes_reasons(self) -> bool:
         """Whether a change from a tablet lifted a result, and nobody has yet said why."""
-        return Lift.objects.filter(machine__in=self.machines, reason="").exists()
+        return bool(_a_lift_without_reason(*self.machines))
 
     @property
     def _is_testing(self) -> bool:

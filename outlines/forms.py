@@ -1,6 +1,7 @@
 """Django forms over an outline's slots. Every value goes through the core's one parser."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 from django import forms
@@ -99,6 +100,10 @@ def widget_for(field: Field) -> forms.Widget:
     return forms.TextInput(attrs)
 
 
+#: A form's field takes a copy of the widget that it is given.
+_pattern_for = lru_cache(maxsize=4096)(widget_for)
+
+
 class RowsWidget(forms.Widget):
     """A table's rows with a few spare ones, named `<path>.<row>.<column>`, and a box for "none"."""
 
@@ -150,8 +155,8 @@ class SlotField(forms.Field):
         self.slot, self.check_text = slot, check_text
         unit = slot.kind.unit
         label = slot.label + Label(f"（{unit}）", f" ({unit})") if unit else slot.label
-        widget = widget_for(slot.field)
-        hint = escape(str(slot.field.hint))
+        widget = _pattern_for(slot.field)
+        hint = escape(slot.field.hint) if slot.field.hint else ""
         super().__init__(required=False, label=str(label), widget=widget, help_text=hint)
 
     def clean(self, value: Any) -> Any:

@@ -8,6 +8,7 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 
+from appraisal import bulk
 from appraisal.audit import log
 from appraisal.audit.hashing import digest, plain
 from appraisal.audit.models import Entry
@@ -81,7 +82,9 @@ def append_locked(
     for event, written in zip(events, revisions, strict=True):
         for entry in written:
             entry.event_id = event.pk
-    return Entry.objects.bulk_create([entry for written in revisions for entry in written])
+    entries = [entry for written in revisions for entry in written]
+    bulk.insert(entries)
+    return entries
 
 
 def _revise(sheet: Sheet, changes: Iterable[Change], actor: Any, source: str) -> list[Entry]:
@@ -93,7 +96,8 @@ def _revise(sheet: Sheet, changes: Iterable[Change], actor: Any, source: str) ->
             continue
         put(values, change.path, new)
         written.append(
-            Entry(
+            bulk.row(
+                Entry,
                 sheet_id=sheet.pk,
                 revision=sheet.revision + 1,
                 path=change.path,

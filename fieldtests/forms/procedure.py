@@ -1,11 +1,12 @@
 """One procedure's form, laid out for a gloved hand."""
 
 import json
+from functools import cache
 from itertools import groupby
 from typing import Any
 
 from crispy_forms.helper import FormHelper
-from crispy_forms.layout import Div, Field, Layout
+from crispy_forms.layout import Layout
 from django import forms
 from django.core.exceptions import ValidationError
 from django.http import QueryDict
@@ -16,7 +17,7 @@ from appraisal.accounts.validators import validate_printable
 from appraisal.applications.models import Machine
 from outlines.forms import SlotsForm, choices_of
 from outlines.rules import Label, Procedure, Rule
-from outlines.rules.expressions import Values
+from outlines.rules.expressions import Expr, Values
 from outlines.rules.fields import Slot, fields_of
 from outlines.rules.gaps import gaps_in
 from outlines.rules.spec import Observed
@@ -129,16 +130,17 @@ class ProcedureForm(SlotsForm):
             for slot in self.slots
         ]
         groups = [Group(at, list(same)) for at, same in groupby(cells, lambda c: c.slot.within)]
-        css_class = "" if self.is_bound else "d-none"
-        return Layout(
-            Field("shown"), *groups, Div("correction", css_id="reason", css_class=css_class)
-        )
+        return Layout(*groups)
 
 
 def may_be_asked(slot: Slot, values: Values) -> bool:
     """Unless the declaration, which no inspector changes, rules it out."""
-    by_declaration = all(each.path.startswith("spec.") for each in fields_of(slot.field.applies))
-    return not by_declaration or slot.field.asked(values)
+    return not _goes_by_declaration(slot.field.applies) or slot.field.asked(values)
+
+
+@cache
+def _goes_by_declaration(test: Expr) -> bool:
+    return all(each.path.startswith("spec.") for each in fields_of(test))
 
 
 def _rules_by_last_slot(procedure: Procedure, slots: Any) -> dict[str, str]:

@@ -7,12 +7,15 @@ from datetime import date
 from functools import cache
 from typing import Any
 
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from appraisal.applications.models import Application, Machine
 from appraisal.audit.models import Entry
+from appraisal.prepared import prepared
 from outlines.rules import Procedure
 from outlines.rules.instruments import quantity_of
+from outlines.rules.outline import Outline
 from outlines.rules.records import Instruments, Record
 
 from ..book import Book
@@ -63,22 +66,25 @@ def _paths(procedure: Procedure) -> dict[str, list[str]]:
 
 def _written_days(book: Book, machine: Machine) -> Days:
     if (key := ("days", machine.pk)) not in book.memo:
-        pages = book.outline.pages
-        paths = {path for page in pages for found in _paths(page).values() for path in found}
-        entries = Entry.objects.filter(
-            sheet__in=[machine.safety_id, machine.formulas_id], path__in=paths
-        ).only("path", "old", "new", "at", "device_at", "clock_error")
+        entries = _measurements(machine.safety_id, machine.formulas_id, outline=book.outline)
         book.memo[key] = _days(book.application, entries, {})
     return book.memo[key]
+
+
+@prepared
+def _measurements(*sheets: int, outline: Outline) -> QuerySet[Entry]:
+    paths = {path for page in outline.pages for found in _paths(page).values() for path in found}
+    entries = Entry.objects.filter(sheet__in=sheets, path__in=paths)
+    return entries.only("path", "old", "new", "at", "device_at", "clock_error")
 
 
 def _days(application: Application, entries: Iterable[Entry], so_far: Days) -> Days:
     """A correction keeps the day of the reading that it mends. Clearing a cell forgets its days."""
     days: Days = defaultdict(set, {path: set(each) for path, each in so_far.items()})
     for entry in entries:
-        if not _size(entry.new):
+        if not (size := _size(entry.new)):
             days[entry.path].clear()
-        elif _size(entry.new) > _size(entry.old):
+        elif size > _size(entry.old):
             days[entry.path].add(day_of(entry, application))
     return days
 

@@ -100,10 +100,13 @@ class Moment:
         ]
 
     def revived_in(self, later: Moment) -> list[Rule]:
-        """The rules that only their instruments made invalid, and that other ticks make valid."""
-        slots = self.book.outline.slots
-        paths = self.stored.keys() | later.stored.keys()
-        if all(self.stored.get(path) == later.stored.get(path) for path in paths - slots.keys()):
+        """The rules that only their instruments made invalid, and that other ticks make valid.
+
+        `later` has come from this moment by `after`.
+        """
+        slots, since = self.book.outline.slots, later.unwritten[len(self.unwritten) :]
+        ticked = [each.path for each in since if each.path not in slots]
+        if all(self.stored.get(path) == later.stored.get(path) for path in ticked):
             return []
         return [
             rule

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from django.utils import timezone
 
+from appraisal import bulk
 from appraisal.accounts.models import User
 from appraisal.applications.models import Machine
 from appraisal.audit import log
@@ -81,7 +82,8 @@ class Watch:
     def look(self, changes: Iterable[Change], repeated: Sequence[Procedure] = ()) -> Step:
         before, at = self.now, timezone.now()
         entries = [
-            Entry(
+            bulk.row(
+                Entry,
                 path=each.path,
                 old=before.stored.get(each.path),
                 new=each.value,

@@ -4,6 +4,7 @@ Both are attachments. A photo's kind is "photo:<procedure>:<rule or nothing>".
 """
 
 from django.core.files import File
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from appraisal.accounts.models import User
@@ -12,6 +13,7 @@ from appraisal.applications.models import Attachment, Machine
 from appraisal.applications.services import files
 from appraisal.audit import log
 from appraisal.errors import Refused
+from appraisal.prepared import prepared
 from outlines.rules import Procedure
 from outlines.rules.outline import Outline
 
@@ -47,8 +49,16 @@ def _caption(outline: Outline, kind: str) -> str:
 
 def of_procedure(machine: Machine, procedure: Procedure) -> list[Attachment]:
     own = (f"{PHOTO}{procedure.key}:", *([SIGNATURE] if procedure.key == SAMPLE else []))
-    found = machine.attachments.filter(origin=Attachment.Origin.STATION, removed_at=None)
-    return captioned(machine.application.outline, [a for a in found if a.kind.startswith(own)])
+    found = [each for each in _of_the_station(machine.pk) if each.kind.startswith(own)]
+    for each in found:
+        each.machine = machine
+    return captioned(machine.application.outline, found)
+
+
+@prepared
+def _of_the_station(machine: int) -> QuerySet[Attachment]:
+    origin = Attachment.Origin.STATION
+    return Attachment.objects.filter(machine=machine, origin=origin, removed_at=None)
 
 
 def attach(

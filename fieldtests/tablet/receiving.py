@@ -9,6 +9,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from appraisal import bulk
 from appraisal.accounts.models import User
 from appraisal.applications import stages
 from appraisal.applications.models import Application, Attachment, Machine, Stage
@@ -93,12 +94,13 @@ class Reception:
 
     def unseen(self, changes: Iterable[Sent]) -> list[Sent]:
         by_id = {change.id: change for change in changes}
-        seen = Receipt.objects.in_bulk(by_id)
+        seen = bulk.present(Receipt, list(by_id))
         new = [change for id, change in by_id.items() if id not in seen]
         self._receipts += [
-            Receipt(
+            bulk.row(
+                Receipt,
                 id=change.id,
-                application=self.book.application,
+                application_id=self.book.application.pk,
                 based_on=max(change.number("revision") or 0, 0),
             )
             for change in new
@@ -175,7 +177,7 @@ class Reception:
     def finish(self) -> "Reception":
         for pen in self._pens.values():
             pen.finish()
-        Receipt.objects.bulk_create(self._receipts)
+        bulk.insert(self._receipts)
         if self.newly_held:
             held_service.announce(self.book.application, self.actor, self.newly_held)
         return self

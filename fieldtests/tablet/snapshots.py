@@ -13,6 +13,7 @@ from django.utils.translation import get_language
 
 from appraisal.applications.models import Machine
 from appraisal.audit.hashing import digest
+from outlines.rules import Procedure
 from outlines.rules.outline import Outline
 
 from ..book import Book
@@ -64,13 +65,17 @@ def _machine(book: Book, machine: Machine) -> dict[str, Any]:
 
 def _extra(book: Book, key: str) -> dict[str, list[str]]:
     """A procedure's extra slots, and the readings that make them compulsory."""
-    procedure = book.outline.procedures[key]
-    measured = [
+    paths = [slot.path for slot in book.extra_slots[key]]
+    return {"paths": paths, "needed_by": list(_measured(book.outline.procedures[key]))}
+
+
+@cache
+def _measured(procedure: Procedure) -> tuple[str, ...]:
+    return tuple(
         slot.path
         for slot in procedure.slots
         if any(field.measured for field in (slot.field, *slot.field.columns))
-    ]
-    return {"paths": [slot.path for slot in book.extra_slots[key]], "needed_by": measured}
+    )
 
 
 def pack(book: Book) -> dict[str, list[str]]:

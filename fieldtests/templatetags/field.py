@@ -7,7 +7,7 @@ from typing import Any
 from django import template
 from django.templatetags.static import static
 from django.utils.html import format_html, format_html_join
-from django.utils.translation import get_language
+from django.utils.translation import get_language, gettext, pgettext
 
 from appraisal.accounts.models import Station, User
 from appraisal.accounts.templatetags.site import badge
@@ -21,39 +21,56 @@ register = template.Library()
 
 #: With more results than this, their working is folded away.
 FEW = 6
-LABELS = ("full_label", "declared", "limit", "shown", "reason", "formula", "working")
+LABELS = ("full_label", "declared", "limit", "shown", "reason", "formula")
+UNWORKED = (Status.MISSING, Status.NOT_APPLICABLE)
 
 
 @register.inclusion_tag("fieldtests/parts/results.html")
-def result_list(results: Sequence[Result]) -> dict[str, Any]:
+def result_list(results: Sequence[Result], working_url: str = "") -> dict[str, Any]:
+    """With `working_url`, working that would be folded away is left out, and linked to there."""
     shown: list[Result] = []
     folded: list[Result] = []
     for result in results:
         # An exclusion that rests on someone's word, against the readings, is never folded away.
         is_plainly_excluded = result.status is Status.NOT_APPLICABLE and not result.warnings
         (folded if is_plainly_excluded and len(results) > FEW else shown).append(result)
-    language, badges = get_language(), cache(badge)
+    language, badges, unfolded = get_language(), cache(badge), len(shown) <= FEW
+    declared = pgettext("value", "Declared")
+    working_url = "" if unfolded else working_url
     return {
-        "results": [_worded(each, language) | {"badge": badges(each.status)} for each in shown],
-        "excluded": [_worded(each, language) for each in folded],
-        "unfolded": len(shown) <= FEW,
+        "results": [
+            _worded(each, language, declared, is_linked=bool(working_url))
+            | {"badge": badges(each.status)}
+            for each in shown
+        ],
+        "excluded": [_worded(each, language, declared) for each in folded],
+        "unfolded": unfolded,
+        "working_url": working_url,
     }
 
 
-def _worded(result: Result, language: str | None) -> dict[str, Any]:
+def _worded(
+    result: Result, language: str | None, declared: str, *, is_linked: bool = False
+) -> dict[str, Any]:
     """A template takes plain text from a dict several times faster than labels from an object."""
     words = {name: getattr(result, name).text(language) for name in LABELS}
-    has_working = result.working and result.formula != result.limit
+    adds_to_limit = result.status not in UNWORKED and words["formula"] != words["limit"]
+    working = result.working.text(language) if adds_to_limit and not is_linked else ""
+    has_working = adds_to_limit if is_linked else bool(working)
+    if words["declared"]:
+        words["limit"] = f"{declared} {words['declared']} · {words['limit']}"
+    source = " · " + gettext("from an outside report") if result.external else ""
     return words | {
         "key": result.key,
         "name": f"{result.number}. {words['full_label']}" if result.number else words["full_label"],
         "value": words["shown"] and f"{words['shown']} {result.unit}",
         "status": result.status.value,
-        "clause": result.clause,
-        "external": result.external,
+        "clause": result.clause + source,
         "formula_number": result.formula_number,
         "warnings": result.warnings,
-        "has_working": has_working and result.status is not Status.MISSING,
+        "working": working,
+        "has_working": has_working,
+        "has_more": bool(has_working or words["reason"] or result.warnings),
     }
 
 

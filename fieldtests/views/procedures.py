@@ -6,6 +6,7 @@ from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.http import HttpResponse
 from django.shortcuts import redirect
+from django.utils.functional import SimpleLazyObject
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
@@ -98,11 +99,13 @@ def _show(
         "takes_signature": procedure.key == photos.SAMPLE,
         "form": forms.get("form") or ProcedureForm(book, machine, procedure),
         "repeat_form": RepeatForm(initial={"attempt": attempt}, prefix="repeat"),
-        "photo_form": PhotoForm(procedure),
+        "photo_form": SimpleLazyObject(lambda: PhotoForm(procedure)),
     }
     if not is_for_storing(request):
         context |= results_context(book, machine, procedure)
         context["photos"] = photos.of_procedure(machine, procedure)
         here = book.url(machine, procedure)
+        if request.method == "GET" and "working" not in request.GET:
+            context["with_working"] = here + "?working#results"
         context["notices"] = [each for each in extensions.notices(book) if each.url == here]
     return field_page(request, "procedure", book, **context | forms)

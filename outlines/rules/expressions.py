@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain, repeat
+from operator import itemgetter
 from typing import Any
 
 from .gaps import Gap, gaps_in, merge
@@ -57,6 +58,7 @@ class Expr:
     depth = 0
     operands: Sequence[Expr] = ()
     is_certain = False  # it comes to true or false, and never to a gap
+    is_trivial = False  # working it out again costs less than remembering it
 
     def compute(self, values: Values) -> Any:
         raise NotImplementedError
@@ -132,6 +134,8 @@ Operand = Expr | int | Fraction | str | bool
 
 
 class Const(Expr):
+    is_trivial = True
+
     def __init__(self, value: Any) -> None:
         if isinstance(value, float):
             raise TypeError(f'A float is inexact; write exactly("{value}")')
@@ -198,21 +202,31 @@ class Apply(Expr):
         self.is_certain = name in ("filled", "absent", "holds") or (
             name in ("not", "and", "or") and all(each.is_certain for each in self.operands)
         )
+        self._is_single = self.depth == 0 and self.operation.shape != "reduce"
+        self._getters = [e.compute if e.is_trivial else itemgetter(e) for e in self.operands]
 
     def compute(self, values: Values) -> Any:
-        operation, operands = self.operation, []
-        for operand in self.operands:
-            operands.append(values[operand])
+        operation, getters = self.operation, self._getters
+        if self._is_single and len(getters) == 1:
+            a = getters[0](values)
+            if operation.sees_gaps or type(a) is not Gap:
+                return operation.compute(a)
+            return merge([a])
+        if self._is_single and len(getters) == 2:
+            a, b = getters[0](values), getters[1](values)
+            if operation.sees_gaps or (type(a) is not Gap and type(b) is not Gap):
+                return operation.compute(a, b)
+            return merge(gaps_in([a, b]))
+        operands = [get(values) for get in getters]
         if operation.shape == "reduce":
             return innermost(self._reduce, operands[0], self.depth)
-        if self.depth:
-            return elementwise(operation.compute if operation.sees_gaps else self._apply, operands)
-        return operation.compute(*operands) if operation.sees_gaps else self._apply(*operands)
+        compute = operation.compute if operation.sees_gaps or not gaps_in(operands) else self._apply
+        return elementwise(compute, operands) if self.depth else compute(*operands)
 
     def _apply(self, *operands: Any) -> Any:
         for operand in operands:
             if type(operand) is Gap:
-                return merge(gaps_in(list(operands)))
+                return merge(gaps_in([*operands]))
         return self.operation.compute(*operands)
 
     def _reduce(self, items: Any) -> Any:
@@ -228,10 +242,13 @@ class _Not(Apply):
 
     def __init__(self, test: Expr) -> None:
         super().__init__("not", test)
+        self.is_trivial = self.depth == 0
 
     def compute(self, values: Values) -> Any:
-        answer = values[self.operands[0]]
-        return not answer if type(answer) is bool else super().compute(values)
+        if self.depth:
+            return super().compute(values)
+        answer = self._getters[0](values)
+        return merge([answer]) if type(answer) is Gap else not answer
 
 
 class _Junction(Apply):
@@ -239,27 +256,33 @@ class _Junction(Apply):
 
     def __init__(self, name: str, first: Expr, second: Operand) -> None:
         super().__init__(name, first, second)
-        self._decisive = name == "or"
+        self.is_trivial = self.depth == 0
+        self._decisive, self._may_stop = name == "or", self.operands[1].is_certain
 
     def compute(self, values: Values) -> Any:
-        first, second = self.operands
-        a = values[first]
-        if a is self._decisive and second.is_certain:
+        if self.depth:
+            return super().compute(values)
+        first, second = self._getters
+        a = first(values)
+        if a is self._decisive and self._may_stop:
             return a
-        if type(a) is bool and type(b := values[second]) is bool:
+        b = second(values)
+        if type(a) is bool and type(b) is bool:
             return a if a is self._decisive else b
-        return super().compute(values)
+        return self.operation.compute(a, b)
 
 
 class Holds(Apply):
     """Whether each test is known to be true. It stops at the first that is not."""
 
+    is_trivial = True
+
     def __init__(self, *tests: Expr) -> None:
         super().__init__("holds", *tests)
 
     def compute(self, values: Values) -> Any:
-        for test in self.operands:  # noqa: SIM110  A generator would double its cost.
-            if values[test] is not True:
+        for get in self._getters:  # noqa: SIM110  A generator would double its cost.
+            if get(values) is not True:
                 return False
         return True
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any, TypedDict, Unpack
 
 from .expressions import ALWAYS, NEVER, Expr, Holds, Values
@@ -108,8 +108,9 @@ class Field(Node, Expr):
         return values.of(self.applies) is not False
 
     def compute(self, values: Values) -> Any:
-        if not values.is_literal and (applies := values[self.applies]) is not True:
-            return applies if isinstance(applies, Gap) else Gap((self.path,), absent=True)
+        is_asked = self.applies is ALWAYS or values.is_literal
+        if not is_asked and (applies := values[self.applies]) is not True:
+            return applies if isinstance(applies, Gap) else _gap(self.path, absent=True)
         if self.parent is not None and self.parent.has_rows:
             cells = self.parent.column(self.key, values)
             if isinstance(cells, Gap):
@@ -124,17 +125,23 @@ class Field(Node, Expr):
         return isinstance(self.kind, Number) and self.kind.positive and value == 0
 
     def _checked(self, value: Any, path: str, values: Values) -> Any:
-        if (values.is_literal or values[self.optional] is True) and self._says_none(value):
-            return Gap((path,), absent=True)
+        may_lack = values.is_literal or (self.optional is not NEVER and values[self.optional])
+        if may_lack is True and self._says_none(value):
+            return _gap(path, absent=True)
         if value is None or value is SLASH:
-            return Gap((path,))
+            return _gap(path)
         if problem := self.kind.impossible(value):
             return Gap(impossible=self.label + Label("", " ") + problem)
         if self.kind.depth:
             wanted = self.kind.count or 0 if isinstance(self.kind, Series) else 0
             padded = value + [None] * (wanted - len(value))
-            return [Gap((path,)) if each is None else each for each in padded]
+            return [_gap(path) if each is None else each for each in padded]
         return value
+
+
+@cache
+def _gap(path: str, *, absent: bool = False) -> Gap:
+    return Gap((path,), absent=absent)
 
 
 def measured(key: str, label: Label, kind: Kind, **options: Unpack[ReadingOptions]) -> Field:

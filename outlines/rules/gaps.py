@@ -26,8 +26,14 @@ class Gap:
 
 def merge(gaps: Iterable[Gap]) -> Gap:
     gaps = list(gaps)
-    missing = tuple(dict.fromkeys(path for gap in gaps for path in gap.missing))
-    return Gap(missing, next((gap.impossible for gap in gaps if gap.impossible), None))
+    if len(gaps) == 1 and not gaps[0].absent:
+        return gaps[0]
+    missing: list[str] = []
+    impossible = None
+    for gap in gaps:
+        missing += gap.missing
+        impossible = impossible or gap.impossible
+    return Gap(tuple(dict.fromkeys(missing)), impossible)
 
 
 def gaps_in(value: object) -> list[Gap]:

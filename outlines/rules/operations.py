@@ -86,7 +86,7 @@ def _asks(question: Callable[..., bool]) -> Callable[..., bool | Gap]:
     """A question whose answer is no for a field that the machine lacks."""
 
     def compute(*operands: Any) -> bool | Gap:
-        if not (gaps := gaps_in(list(operands))):
+        if not (gaps := gaps_in([*operands])):
             return question(*operands)
         return False if any(gap.absent for gap in gaps) else merge(gaps)
 
@@ -110,9 +110,9 @@ def _matches(found: Any, declared: Any, percent: Fraction) -> bool | Gap:
 
 
 def _filled(value: Any) -> bool:
-    if isinstance(value, list):
+    if type(value) is list:
         return not value or any(map(_filled, value))
-    return not isinstance(value, Gap) or value.impossible is not None
+    return type(value) is not Gap or value.impossible is not None
 
 
 def _marked_absent(value: Any) -> bool:

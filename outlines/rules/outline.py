@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from copy import copy
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
@@ -165,10 +165,14 @@ class Outline:
 
     def read(self, stored: Mapping[str, Any]) -> Values:
         """A sheet's stored values, ready for formulas."""
-        slots = self.slots
+        parsers = self._parsers
         return Values(
-            {path: slots[path].kind.parse(v) if path in slots else v for path, v in stored.items()}
+            {path: parsers[path](v) if path in parsers else v for path, v in stored.items()}
         )
+
+    @cached_property
+    def _parsers(self) -> dict[str, Callable[[Any], Any]]:
+        return {path: slot.kind.parse for path, slot in self.slots.items()}
 
     def covers(self, main: Mapping[str, Any], covered: Mapping[str, Any]) -> CoverageDecision:
         """Whether the main model's spec table covers the other's. Needs `coverage`."""

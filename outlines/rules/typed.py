@@ -82,6 +82,8 @@ _NOT_APPLICABLE = re.compile(r"/|\\|-+|不适用|n/a")
 
 def tidy(text: str) -> str:
     """Half width, lower case, single spaces and one kind of dash."""
+    if text.isascii():
+        return " ".join(text.lower().split())
     text = unicodedata.normalize("NFKC", _INVISIBLE.sub("", text)).lower()
     return " ".join(_DASHES.sub("-", text).replace("〜", "~").split())
 

@@ -11,6 +11,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import pgettext_lazy
 
+from appraisal.prepared import prepared
 from outlines import registry
 
 if TYPE_CHECKING:
@@ -159,7 +160,12 @@ class Application(models.Model):
         return user.role == "manufacturer" and user.company_id == self.company_id
 
     def is_assigned_to(self, user: Any) -> bool:
-        return user.role == "inspector" and self.inspectors.filter(pk=user.pk).exists()
+        return user.role == "inspector" and bool(_assignment(self.pk, user.pk))
+
+
+@prepared
+def _assignment(application: int, user: int) -> models.QuerySet[Any]:
+    return Application.inspectors.through.objects.filter(application=application, user=user)
 
 
 class Submission(models.Model):

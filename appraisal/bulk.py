@@ -1,0 +1,80 @@
+"""Many rows of one table at once. A tablet's batch makes two rows for each reading.
+
+Django spends far longer on each value of each row than the database does.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cache
+from typing import Any, TypeVar
+
+from django.db import DEFAULT_DB_ALIAS, connections, models
+from django.db.models.base import ModelState
+
+Row = TypeVar("Row", bound=models.Model)
+Key = TypeVar("Key")
+
+
+def row(model: type[Row], **values: Any) -> Row:
+    """As `model(**values)`, for a model with constant defaults. Give a foreign key by its id."""
+    made = model.__new__(model)  # As unpickling does, which sends no signal.
+    made.__dict__.update(_defaults(model), **values, _state=ModelState())
+    return made
+
+
+@cache
+def _defaults(model: type[models.Model]) -> dict[str, Any]:
+    return {field.attname: field.get_default() for field in model._meta.concrete_fields}
+
+
+def present(model: type[Row], keys: Sequence[Key]) -> set[Key]:
+    """Those of the primary keys that have a row."""
+    meta, connection = model._meta, connections[DEFAULT_DB_ALIAS]
+    table, column = map(connection.ops.quote_name, (meta.db_table, str(meta.pk.column)))
+    stored = {meta.pk.get_db_prep_save(key, connection): key for key in keys}
+    waiting, found = list(stored), set()
+    size = connection.features.max_query_params or len(waiting) + 1
+    with connection.cursor() as cursor:
+        for start in range(0, len(waiting), size):
+            batch = waiting[start : start + size]
+            marks = ", ".join(["%s"] * len(batch))
+            cursor.execute(f"SELECT {column} FROM {table} WHERE {column} IN ({marks})", batch)
+            found |= {stored[key] for (key,) in cursor.fetchall()}
+    return found
+
+
+def insert(rows: Sequence[Row]) -> None:
+    """As `bulk_create` within a transaction, for plain values in fields that have no `pre_save`."""
+    if not rows:
+        return
+    meta, connection = rows[0]._meta, connections[DEFAULT_DB_ALIAS]
+    fields = [field for field in meta.concrete_fields if field is not meta.auto_field]
+    quote = connection.ops.quote_name
+    names = ", ".join(quote(str(field.column)) for field in fields)
+    marks = f"({', '.join(['%s'] * len(fields))})"
+    returns_ids = meta.auto_field and connection.features.can_return_rows_from_bulk_insert
+    ending = f" RETURNING {quote(str(meta.pk.column))}" if returns_ids else ""
+    size = connection.ops.bulk_batch_size(fields, rows)
+    with connection.cursor() as cursor:
+        for start in range(0, len(rows), size):
+            batch = rows[start : start + size]
+            columns = [_column(field, batch, connection) for field in fields]
+            cursor.execute(
+                f"INSERT INTO {quote(meta.db_table)} ({names})"
+                f" VALUES {', '.join([marks] * len(batch))}{ending}",
+                [value for values in zip(*columns, strict=True) for value in values],
+            )
+            if returns_ids:
+                for each, (pk,) in zip(batch, sorted(cursor.fetchall()), strict=True):
+                    each.pk = pk
+    for each in rows:
+        each._state.adding, each._state.db = False, connection.alias
+
+
+def _column(field: models.Field[Any, Any], rows: Sequence[Row], connection: Any) -> list[Any]:
+    """Most columns repeat one value, which is prepared once."""
+    values = [getattr(each, field.attname) for each in rows]
+    distinct = {id(value): value for value in values}
+    prepared = {key: field.get_db_prep_save(value, connection) for key, value in distinct.items()}
+    return [prepared[id(value)] for value in values]
