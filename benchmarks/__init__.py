@@ -8,6 +8,7 @@ PostgreSQL where `ROWS` says so.
 ROWS = {
     "pages": "sqlite",
     "report": "sqlite",
+    "signing": "sqlite",
     "lists": "postgresql",
     "exports": "sqlite",
     "growth": "sqlite",

@@ -154,7 +154,8 @@ def photos(application: Application) -> list[Attachment]:
 
 def test_days(application: Application) -> tuple[date, date] | None:
     """The station's dates of the first and the last reading. A correction is no test."""
-    first = entries(application).filter(old__isnull=True).defer("old", "new")
+    first = entries(application).filter(old__isnull=True)
+    first = first.only("path", "at", "device_at", "clock_error")
     slots = application.outline.slots
-    days = [timezone.localdate(entry.taken_at) for entry in first if entry.path in slots]
-    return (min(days), max(days)) if days else None
+    times = [entry.taken_at for entry in first if entry.path in slots]
+    return (timezone.localdate(min(times)), timezone.localdate(max(times))) if times else None

@@ -13,6 +13,7 @@ from benchmarks import baseline
 from benchmarks.measuring import Figure, Work, milliseconds, queries
 from outlines import registry
 from outlines.rules.judging import judge
+from outlines.rules.results import Judgement
 from tests.support import people, stock
 
 TURNS = 21
@@ -73,10 +74,19 @@ def measure() -> Iterator[Figure]:
     assert Entry.objects.count() == entries + 100 * RUNS
     yield saving
 
-    records = [registry.examples("mulberry").passing() for _ in range(RUNS)]
-    yield figure(
-        "Judge a complete mulberry record with its working", lambda: judge(records.pop()), 2
-    )
+    records = [registry.examples("mulberry").passing() for _ in range(2 * RUNS)]
+    name = "Judge a complete mulberry record"
+    yield figure(f"{name}, for its verdict alone", lambda: judge(records.pop()).conclusion, 2)
+    yield figure(f"{name} with its working", lambda: _in_chinese(judge(records.pop())), 2)
+
+
+def _in_chinese(judgement: Judgement) -> list[str]:
+    """A result is worded only when it is read, so read all that a report would."""
+    return [
+        text.zh
+        for r in judgement.results.values()
+        for text in (r.shown, r.declared, r.limit, r.formula, r.working, r.reason, *r.warnings)
+    ]
 
 
 def _batch(application: Any, readings: list[tuple[str, Any]]) -> tuple[str, dict[str, Any]]:

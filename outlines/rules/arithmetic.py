@@ -44,6 +44,8 @@ def exact(x: Fraction) -> str | None:
     above, below = x.as_integer_ratio()
     if below == 1:
         return str(above)
+    if 10**8 % below == 0:
+        return plain(x)
     rest, twos, fives = below, 0, 0
     while rest % 2 == 0:
         rest, twos = rest // 2, twos + 1

@@ -78,7 +78,7 @@ class Rule:
     absence: Absence | None = None
     watches: Sequence[Field] = ()
 
-    @property
+    @cached_property
     def is_judged(self) -> bool:
         """Whether a machine can fail it."""
         return self.limit is not None or bool(self.demands)
@@ -150,7 +150,7 @@ class Rule:
             found += condition.requirement.parts.values()
         return [each for each in found if each is not None]
 
-    @property
+    @cached_property
     def stated(self) -> Sequence[Condition]:
         """What its requirement spells out: a rule that only records conditions states those."""
         return self.demands if self.is_judged or self.value is not None else self.conditions

@@ -69,13 +69,14 @@ def in_words(expression: Expr, values: Values) -> Label:
 
 def worded(expression: Expr, values: Values, language: str) -> str:
     """`in_words` in one language."""
-    if isinstance(expression, AsRecorded):
-        return worded(expression.value, values.literal, language)
     value = values[expression]
     if isinstance(expression, Field) and not gaps_in(value):
         if expression.is_column:
-            return SEMICOLON.join(map(expression.kind.show, value)).text(language)
+            shown = [expression.kind.show(each).text(language) for each in value]
+            return SEMICOLON.text(language).join(shown)
         return expression.kind.show(value).text(language)
+    if isinstance(expression, AsRecorded):
+        return worded(expression.value, values.literal, language)
     return _value(value, language)
 
 
@@ -103,7 +104,10 @@ def _step(expression: Expr, unit: str, values: Values, language: str) -> str:
         is_worked_out = type(value) is Fraction and text != result
         return f"{text} = {result}{ending}" if is_worked_out else result + ending
 
-    lines = elementwise(line, [_numbers(expression, values), values[expression]])
+    written, value = _numbers(expression, values), values[expression]
+    if not expression.depth and type(value) is Fraction:
+        return line(written, value)
+    lines = elementwise(line, [written, value])
     return SEMICOLON.text(language).join(_flat(lines))
 
 

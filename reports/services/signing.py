@@ -58,6 +58,7 @@ def sign(draft: Draft, actor: User, passphrase: str) -> None:
             sha256=files.sha256(after),
         )
         drafts.advance(draft)
+        return
     if _is_turn_of(draft, actor):
         raise Refused(_("The draft changed while you were signing. Read it and sign again."))
 

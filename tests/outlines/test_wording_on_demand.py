@@ -1,0 +1,65 @@
+"""Results are worded when they are read, and the short cuts in judging change no answer."""
+
+import copy
+import pickle
+from fractions import Fraction
+from itertools import product
+
+import pytest
+
+from outlines.rules import Label
+from outlines.rules.arithmetic import fixed, marked
+from outlines.rules.expressions import Apply, Const, Values
+from outlines.rules.functions import filled
+from outlines.rules.gaps import Gap
+from outlines.rules.judging import judge
+from outlines.rules.labels import Deferred
+from outlines.rules.records import Record
+from outlines.rules.results import Judgement
+
+from .random_records import random_record
+from .support import example
+
+
+def test_each_language_is_worded_once_and_only_when_it_is_read():
+    asked = []
+    label = Deferred(lambda word, language: asked.append(language) or word + language, "in ")
+    assert asked == []
+    assert (label.text("en-gb"), label.en, asked) == ("in en", "in en", ["en"])
+    assert label == Label("in zh", "in en") == label
+    assert (hash(label), asked) == (hash(Label("in zh", "in en")), ["en", "zh"])
+
+
+def test_words_are_of_the_values_as_they_were_judged():
+    values = copy.deepcopy(dict(example().values))
+    judgement = judge(Record(example().outline, values))
+    for value in values.values():
+        if isinstance(value, list):
+            value.clear()
+    values.clear()
+    assert judgement.to_json() == judge(example()).to_json()
+
+
+@pytest.mark.parametrize("again", [copy.deepcopy, lambda each: pickle.loads(pickle.dumps(each))])
+def test_an_unread_judgement_is_copied_as_plain_words(again):
+    record = random_record("mulberry", 3)
+    copied = again(judge(record))
+    assert copied == judge(record) == Judgement.from_json(judge(record).to_json())
+    assert {type(each.working) for each in copied.results.values()} == {Label}
+
+
+def test_logic_on_single_answers_agrees_with_the_general_way():
+    gaps = [Gap(("a",)), Gap(("b",), absent=True), Gap(impossible=Label("no"))]
+    answers = [*map(Const, [True, False, *gaps]), filled(Const(1)), filled(Const(gaps[0]))]
+    of = Values({}).of
+    for a, b in product(answers, repeat=2):
+        assert of(~a) == of(Apply("not", a))
+        assert of(a & ~b) == of(Apply("and", a, Apply("not", b)))
+        assert of(a | b) == of(Apply("or", a, b))
+
+
+def test_rounding_in_whole_numbers_is_that_of_fractions():
+    for above, places in product(range(-260, 260), (0, 1, 2)):
+        x = Fraction(above, 200)
+        assert Fraction(fixed(x, places)) == round(x, places)
+        assert marked(x, places, [x]).endswith(")") == (round(x, places) != x)
