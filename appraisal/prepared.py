@@ -6,31 +6,39 @@ Django takes several times longer to write a small query than the database does 
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable
+from copy import copy
 from functools import lru_cache
 from typing import Any, TypeVar
 
-from django.db.models import Model, QuerySet
+from django.db import connections
+from django.db.models import QuerySet
 
-Row = TypeVar("Row", bound=Model)
+Row = TypeVar("Row")
 
 #: Stands in for the first id while the SQL is written. The next number is the second id's.
-_STAND_IN = 2**31 - 100
+_STAND_IN = 2**31 - 1000
 
 
-def prepared(query: Callable[..., QuerySet[Row]]) -> Callable[..., list[Row]]:
-    """For a query of one model's rows, without `select_related`. Each call asks the database.
+def prepared(query: Callable[..., QuerySet[Any, Row]]) -> Callable[..., list[Row]]:
+    """Each call asks the database, and returns the rows.
 
     Positional arguments are ids. Keyword arguments shape the query, and have few values.
     """
 
     @lru_cache(maxsize=256)
-    def written(ids: int, **shape: Hashable) -> tuple[type[Row], str, tuple[Any, ...]]:
-        found = query(*range(_STAND_IN, _STAND_IN + ids), **shape)
-        return found.model, *found.query.sql_with_params()
+    def written(ids: int, **shape: Hashable) -> tuple[Any, Any, str, tuple[Any, ...]]:
+        pattern = query(*range(_STAND_IN, _STAND_IN + ids), **shape)
+        compiler = pattern.query.get_compiler(pattern.db)
+        return pattern, compiler, *compiler.as_sql()
 
     def rows(*ids: int, **shape: Hashable) -> list[Row]:
-        model, sql, parameters = written(len(ids), **shape)
+        pattern, shared, sql, parameters = written(len(ids), **shape)
         given = dict(enumerate(ids, _STAND_IN))
-        return list(model._base_manager.raw(sql, [given.get(each, each) for each in parameters]))
+        # Threads share the pattern and its compiler, and each has a connection of its own.
+        found, compiler = pattern.all(), copy(shared)
+        compiler.connection = connections[pattern.db]
+        compiler.as_sql = lambda: (sql, [given.get(each, each) for each in parameters])
+        found.query.get_compiler = lambda *_, **__: compiler
+        return list(found)
 
     return rows

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
-from django.db.models import QuerySet, prefetch_related_objects
+from django.db.models import QuerySet
 from django.urls import reverse
 
 from appraisal.applications.models import Application, Machine, Stage
@@ -37,8 +37,14 @@ extra_slots: Hook[Callable[["Book"], Mapping[str, Sequence[Slot]]]] = Hook()
 
 
 @prepared
+def _machines(application: int) -> QuerySet[Machine]:
+    machines = Machine.objects.filter(application=application)
+    return machines.select_related("spec", "safety", "formulas")
+
+
+@prepared
 def _attempts(*machines: int) -> QuerySet[Attempt]:
-    return Attempt.objects.filter(machine__in=machines)
+    return Attempt.objects.filter(machine__in=machines).prefetch_related("actor")
 
 
 @prepared
@@ -56,7 +62,9 @@ class Book:
 
     def __init__(self, application: Application) -> None:
         self.application, self.outline = application, application.outline
-        found = application.machines.select_related("spec", "safety", "formulas")
+        found = _machines(application.pk)
+        for machine in found:
+            machine.application = application
         #: By id, with the main model first.
         self.machines = {m.pk: m for m in sorted(found, key=lambda m: not m.is_main)}
         self.main, *self.further = self.machines.values()
@@ -178,7 +186,6 @@ class Book:
     @cached_property
     def attempts(self) -> list[Attempt]:
         found = _attempts(*self.machines)
-        prefetch_related_objects(found, "actor")
         for attempt in found:
             attempt.machine = self.machines[attempt.machine_id]
         return found
@@ -189,8 +196,7 @@ class Book:
         return {key: count + 1 for key, count in ended.items()}
 
     def attempt_number(self, machine: Machine, procedure: Procedure) -> int:
-        which = (machine.pk, procedure.key)
-        return 1 + sum((each.machine_id, each.procedure) == which for each in self.attempts)
+        return self.attempt_numbers(machine).get(procedure.key, 1) if self.attempts else 1
 
     @cached_property
     def held(self) -> list[Held]:

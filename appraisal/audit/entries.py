@@ -89,6 +89,7 @@ def append_locked(
 
 def _revise(sheet: Sheet, changes: Iterable[Change], actor: Any, source: str) -> list[Entry]:
     values, now, written = dict(sheet.values), timezone.now(), []
+    shared = {"sheet_id": sheet.pk, "revision": sheet.revision + 1, "actor_id": actor.pk}
     for change in changes:
         old = values.get(change.path)
         new = change.value if type(change.value) in (str, bool) else plain(change.value)
@@ -98,12 +99,10 @@ def _revise(sheet: Sheet, changes: Iterable[Change], actor: Any, source: str) ->
         written.append(
             bulk.row(
                 Entry,
-                sheet_id=sheet.pk,
-                revision=sheet.revision + 1,
+                **shared,
                 path=change.path,
                 old=old,
                 new=new,
-                actor_id=actor.pk,
                 at=now,
                 device_at=change.device_at,
                 clock_error=change.clock_error,

@@ -7,9 +7,11 @@ from django.db import connection, transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from appraisal import bulk
 from appraisal.audit import wording
 from appraisal.audit.hashing import plain
 from appraisal.audit.models import GENESIS, Event
+from appraisal.prepared import prepared
 
 CHAIN_LOCK = 0x6175646974  # "audit"
 
@@ -46,12 +48,18 @@ def record_each(
             )
             event.hash = previous = event.computed_hash()
             events.append(event)
-        return Event.objects.bulk_create(events)
+        bulk.insert(events)
+        return events
 
 
 def head() -> tuple[int, str]:
     """The sequence number and hash of the newest event."""
-    return Event.objects.values_list("sequence", "hash").last() or (0, GENESIS)
+    return next(iter(_newest()), (0, GENESIS))
+
+
+@prepared
+def _newest() -> QuerySet[Event, tuple[int, str]]:
+    return Event.objects.order_by("-sequence").values_list("sequence", "hash")[:1]
 
 
 def timeline(application_id: int, *, staff: bool) -> QuerySet[Event]:

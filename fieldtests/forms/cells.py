@@ -5,13 +5,14 @@ The tags are written here, because a template for each cell was half of a long p
 
 import html
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from crispy_forms.layout import LayoutObject
 from django import forms
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
+from django.utils.translation import get_language, pgettext
 
 from outlines.rules import Label
 from outlines.rules.fields import Slot
@@ -22,6 +23,12 @@ LONG_LABEL = 24
 def escape(text: object) -> str:
     """As Django's, without its checks for lazy arguments."""
     return html.escape(str(text))
+
+
+@cache
+def _words(language: str) -> dict[str, str]:
+    """What most cells say, in the active language."""
+    return {"declared": escape(pgettext("value", "Declared")), "blank": escape(_("Leave blank"))}
 
 
 @dataclass(frozen=True)
@@ -38,17 +45,17 @@ class Cell:
 
     def render(self, bound: forms.BoundField) -> str:
         kind, value, name = self.slot.kind, bound.value(), escape(bound.name)
-        label = escape(bound.label)
+        label, language = escape(bound.label), get_language()
         errors = " ".join(map(str, bound.form.errors.get(bound.name, ())))
         if self.options or kind.name == "rows":
             marked = ' class="is-invalid" tabindex="-1"' if errors else ""
-            controls = self._options(name, value) if self.options else str(bound)
+            controls = self._options(name, value, language) if self.options else str(bound)
             legend = f'<legend class="form-label">{label}</legend>'
-            inner = f"<fieldset{marked}>{legend}{self._declared()}{controls}</fieldset>"
+            inner = f"<fieldset{marked}>{legend}{self._declared(language)}{controls}</fieldset>"
         else:
             control = self._text(bound.field.widget, name, escape(value or ""), bool(errors))
-            inner = f'<label class="form-label" for="id_{name}">{label}</label>{self._declared()}'
-            inner += f'<div class="control">{control}</div>'
+            inner = f'<label class="form-label" for="id_{name}">{label}</label>'
+            inner += f'{self._declared(language)}<div class="control">{control}</div>'
         if hint := self.slot.field.hint:
             inner += f'<p class="form-text" id="id_{name}_helptext">{escape(hint)}</p>'
         if self.is_waiver:
@@ -70,24 +77,24 @@ class Cell:
         is_long = len(self.slot.label.zh) > LONG_LABEL or self._is_textarea or self.is_waiver
         return is_long or self.slot.kind.name in ("choice", "choices", "rows")
 
-    def _declared(self) -> str:
+    def _declared(self, language: str) -> str:
         if not self.declared:
             return ""
         band = " · " + escape(_("allowed %(band)s") % {"band": self.band}) if self.band else ""
-        word = escape(pgettext("value", "Declared"))
-        return f'<p class="cell-declared">{word} <b>{escape(self.declared)}</b>{band}</p>'
+        word, declared = _words(language)["declared"], escape(self.declared.text(language))
+        return f'<p class="cell-declared">{word} <b>{declared}</b>{band}</p>'
 
-    def _options(self, name: str, value: Any) -> str:
+    def _options(self, name: str, value: Any, language: str) -> str:
         several = self.slot.kind.name == "choices"
         chosen = (value or []) if several else [value]
         start = f'<input type="{"checkbox" if several else "radio"}" name="{name}"'
         labels = [
             f'<label>{start} value="{escape(key)}"{" checked" if key in chosen else ""}>'
-            f" {escape(words)}</label>"
+            f" {escape(words.text(language))}</label>"
             for key, words in self.options
         ]
         if not several:
-            blank = escape(_("Leave blank"))
+            blank = _words(language)["blank"]
             labels.append(f'<label class="option-blank">{start} value=""> {blank}</label>')
         return f'<div class="options">{"".join(labels)}</div>'
 

@@ -6,6 +6,9 @@ from datetime import date
 from functools import lru_cache
 from uuid import UUID
 
+from django.db.models import QuerySet
+
+from appraisal.prepared import prepared
 from outlines.rules import instruments as core
 
 from .models import Calibration, Instrument
@@ -19,8 +22,12 @@ def current() -> dict[str, Instrument]:
 
     Each record and each entry page needs the register, so it is loaded only when it has changed.
     """
-    stamps = tuple(Instrument.objects.order_by("pk").values_list("stamp", flat=True))
-    return as_of(stamps)
+    return as_of(tuple(_stamps()))
+
+
+@prepared
+def _stamps() -> QuerySet[Instrument, UUID]:
+    return Instrument.objects.order_by("pk").values_list("stamp", flat=True)
 
 
 @lru_cache(maxsize=1)

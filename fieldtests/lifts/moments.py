@@ -8,8 +8,10 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cache
 from typing import Any
+
+from django.utils.functional import cached_property
 
 from appraisal.applications.models import Machine
 from appraisal.audit import entries
@@ -32,7 +34,7 @@ from ..book import Book
 WEIGHT = {Status.FAIL: 3, Status.MISSING: 2, Status.INVALID: 1}
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Moment:
     """A machine's values, with the `unwritten` entries that led to them.
 

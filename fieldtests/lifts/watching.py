@@ -95,7 +95,8 @@ class Watch:
             if each.value != before.stored.get(each.path)
         ]
         after = before.after(entries)
-        running = self._running(before, after, entries)
+        is_clear = not (before.short or after.short)
+        running = set() if is_clear else self._running(before, after, entries)
         lifted = [rule for rule in before.lifted_in(after) if rule not in running]
         blank = {procedure.key for procedure in repeated}
         revived = [rule for rule in before.revived_in(after) if rule.procedure not in blank]
@@ -104,7 +105,7 @@ class Watch:
 
     def take(self, step: Step, reason: str) -> Lift | None:
         before, after = step.before, step.after
-        touched = readers(self.book.outline, step.changes)
+        touched = readers(self.book.outline, step.changes) if before.short or after.short else []
         for rule in before.short:
             if rule in step.lifted or (rule in touched and rule not in step.running):
                 self._note(before, rule)

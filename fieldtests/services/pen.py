@@ -13,6 +13,7 @@ from appraisal.audit import entries
 from appraisal.audit.entries import Change
 from appraisal.audit.models import Entry
 from appraisal.errors import Refused
+from outlines.models import Sheet
 from outlines.rules import Procedure, Rule
 from outlines.rules.fields import Slot
 from outlines.rules.labels import COMMA
@@ -96,9 +97,10 @@ class Pen:
 
     def finish(self) -> list[Entry]:
         """Write what has been put: one revision for each sheet."""
-        by_sheet = defaultdict(list)
+        by_part = defaultdict(list)
         for change in self._changes:
-            by_sheet[self.book.sheet(self.machine, change.path)].append(change)
+            by_part[Sheet.part_for(change.path)].append(change)
+        by_sheet = {getattr(self.machine, part): own for part, own in by_part.items()}
         pk = self.machine.application_id
         written = entries.append_locked(by_sheet, self.actor, application_id=pk, source=self.source)
         self.watch.save()

@@ -104,7 +104,8 @@ def cleaned(slot: Slot, typed: Any) -> Any:
         raise Refused(
             sentence % {"name": slot.full_label, "size": size_of(slot), "count": len(value)}
         )
-    reasons.check_printable("".join(_texts(value)))
+    if text := "".join(_texts(value)):
+        reasons.check_printable(text)
     return value
 
 

@@ -125,10 +125,12 @@ class Field(Node, Expr):
         return isinstance(self.kind, Number) and self.kind.positive and value == 0
 
     def _checked(self, value: Any, path: str, values: Values) -> Any:
+        if value is None:
+            return _gap(path)
         may_lack = values.is_literal or (self.optional is not NEVER and values[self.optional])
         if may_lack is True and self._says_none(value):
             return _gap(path, absent=True)
-        if value is None or value is SLASH:
+        if value is SLASH:
             return _gap(path)
         if problem := self.kind.impossible(value):
             return Gap(impossible=self.label + Label("", " ") + problem)
@@ -157,7 +159,7 @@ class Slot:
     field: Field
     within: Label = BLANK
 
-    @property
+    @cached_property
     def kind(self) -> Kind:
         return self.field.kind
 

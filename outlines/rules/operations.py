@@ -99,9 +99,9 @@ def _matches(found: Any, declared: Any, percent: Fraction) -> bool | Gap:
     if type(found) is list and type(declared) is list:
         pairs = zip(found, declared, strict=False)
         return len(found) == len(declared) and _every([_matches(*p, percent) for p in pairs])
-    lacking = [isinstance(side, Gap) and side.absent for side in (found, declared)]
     if gaps := [gap for gap in gaps_in([found, declared]) if not gap.absent]:
         return merge(gaps)
+    lacking = [isinstance(side, Gap) and side.absent for side in (found, declared)]
     if any(lacking):
         return all(lacking)
     if isinstance(declared, Fraction):
