@@ -2,6 +2,7 @@
 
 import warnings
 from datetime import timedelta
+from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -9,7 +10,7 @@ import environ
 from csp.constants import NONE, SELF
 from django.http.request import split_domain_port
 
-from appraisal import datadir, logs
+from appraisal import datadir, logs, providers
 
 env = environ.Env()
 
@@ -162,6 +163,17 @@ JOB_LEASE_SECONDS = env.float("APPRAISAL_JOB_LEASE_SECONDS", default=120)
 JOB_SWEEP_SECONDS = env.float("APPRAISAL_JOB_SWEEP_SECONDS", default=10)
 JOB_MAX_ATTEMPTS = 5
 
+_backups = env.str("APPRAISAL_BACKUP_DIR", default="")
+BACKUP_DIR = Path(_backups).expanduser().absolute() if _backups else None
+_when = env.str("APPRAISAL_BACKUP_WHEN", default="") or "daily,migration"
+BACKUP_WHEN = set(_when.replace(" ", "").split(","))
+if not ({"daily", "migration"} >= BACKUP_WHEN or _when == "never"):
+    raise SystemExit("APPRAISAL_BACKUP_WHEN must be daily, migration, daily,migration or never")
+_days = env.str("APPRAISAL_BACKUP_DAYS", default="") or "7"
+BACKUP_DAYS = int(_days) if _days.isdecimal() else 0
+if not BACKUP_DAYS:
+    raise SystemExit("APPRAISAL_BACKUP_DAYS must be a whole number, at least 1")
+
 AUTH_USER_MODEL = "accounts.User"
 LOGIN_URL = "accounts:login"
 LOGIN_REDIRECT_URL = "/"
@@ -207,10 +219,12 @@ CONTENT_SECURITY_POLICY = {
 }
 
 EMAIL_ENABLED = bool(env.str("APPRAISAL_EMAIL_URL", default=""))
-if EMAIL_ENABLED:
-    globals().update(env.email_url("APPRAISAL_EMAIL_URL"))
+_mail = env.email_url("APPRAISAL_EMAIL_URL") if EMAIL_ENABLED else {}
+globals().update(_mail)
 EMAIL_TIMEOUT = 20
-DEFAULT_FROM_EMAIL = env.str("APPRAISAL_EMAIL_FROM", default="appraisal@localhost")
+DEFAULT_FROM_EMAIL = env.str("APPRAISAL_EMAIL_FROM", default="") or providers.sender(
+    _mail.get("EMAIL_HOST_USER"), _mail.get("EMAIL_HOST")
+)
 
 LANGUAGE_CODE = "zh-hans"
 LANGUAGES = [("zh-hans", "简体中文"), ("en", "English")]
@@ -228,17 +242,29 @@ STORAGES: dict[str, Any] = {
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
 if _bucket := env.str("APPRAISAL_S3_BUCKET", default=""):
+    _endpoint = env.str("APPRAISAL_S3_ENDPOINT", default="")
+    if _endpoint and not _endpoint.startswith(("https://", "http://")):
+        raise SystemExit("APPRAISAL_S3_ENDPOINT must look like https://s3.example.cn")
+    _style = env.str("APPRAISAL_S3_ADDRESSING_STYLE", default="")
+    if _style not in ("", "auto", "path", "virtual"):
+        raise SystemExit("APPRAISAL_S3_ADDRESSING_STYLE must look like virtual, path or auto")
     STORAGES["default"] = {
         "BACKEND": "appraisal.s3.BucketStorage",
         "OPTIONS": {
             "bucket_name": _bucket,
-            "endpoint_url": env.str("APPRAISAL_S3_ENDPOINT", default="") or None,
+            "endpoint_url": _endpoint or None,
+            "addressing_style": _style or providers.addressing_style(_endpoint, _bucket),
             "region_name": env.str("APPRAISAL_S3_REGION", default="") or None,
             "access_key": env.str("APPRAISAL_S3_ACCESS_KEY"),
             "secret_key": env.str("APPRAISAL_S3_SECRET_KEY"),
         },
     }
 MAX_REQUEST_MEGABYTES = 256
+# `serve` drops a client that sends or reads nothing for this long.
+_idle = env.str("APPRAISAL_IDLE_SECONDS", default="") or "60"
+if not (_idle.isdecimal() and 1 <= int(_idle) <= 3600):
+    raise SystemExit("APPRAISAL_IDLE_SECONDS must look like 60, and be from 1 to 3600")
+IDLE_SECONDS = int(_idle)
 
 # pyHanko imports DSA, which nothing here uses.
 warnings.filterwarnings("ignore", message="DSA is deprecated")
