@@ -5,8 +5,10 @@ Django spends far longer on each value of each row than the database does.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import chain
+from operator import itemgetter
 from typing import Any, TypeVar
 
 from django.db import DEFAULT_DB_ALIAS, connections, models
@@ -59,22 +61,25 @@ def insert(rows: Sequence[Row]) -> None:
     with connection.cursor() as cursor:
         for start in range(0, len(rows), size):
             batch = rows[start : start + size]
-            columns = [_column(field, batch, connection) for field in fields]
+            states = list(map(vars, batch))
+            columns = [_column(field, states, connection) for field in fields]
             cursor.execute(
                 f"INSERT INTO {quote(meta.db_table)} ({names})"
                 f" VALUES {', '.join([marks] * len(batch))}{ending}",
-                [value for values in zip(*columns, strict=True) for value in values],
+                list(chain.from_iterable(zip(*columns, strict=True))),
             )
             if returns_ids:
                 for each, (pk,) in zip(batch, sorted(cursor.fetchall()), strict=True):
-                    each.pk = pk
+                    setattr(each, meta.pk.attname, pk)
     for each in rows:
         each._state.adding, each._state.db = False, connection.alias
 
 
-def _column(field: models.Field[Any, Any], rows: Sequence[Row], connection: Any) -> list[Any]:
+def _column(
+    field: models.Field[Any, Any], states: list[dict[str, Any]], connection: Any
+) -> Iterator[Any]:
     """Most columns repeat one value, which is prepared once."""
-    values = [getattr(each, field.attname) for each in rows]
-    distinct = {id(value): value for value in values}
+    values = list(map(itemgetter(field.attname), states))
+    distinct = dict(zip(map(id, values), values, strict=True))
     prepared = {key: field.get_db_prep_save(value, connection) for key, value in distinct.items()}
-    return [prepared[id(value)] for value in values]
+    return map(prepared.__getitem__, map(id, values))

@@ -92,7 +92,8 @@ class Book:
 
     def outline_part(self, values: dict[str, Any]) -> dict[str, Any]:
         """Without the extra slots."""
-        return {path: v for path, v in values.items() if path in self.outline.slots}
+        slots = self.outline.slots
+        return {path: v for path, v in values.items() if path in slots}
 
     def circumstances(self, machine: Machine) -> dict[str, bool]:
         """What the machine is judged with at hand-in, beside its values."""

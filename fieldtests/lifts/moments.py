@@ -146,8 +146,11 @@ class Moment:
 def readers(outline: Outline, changes: Iterable[Entry]) -> list[Rule]:
     """The rules that a machine can fail, and whose own figures the changes touch."""
     slots, index = outline.slots, _readers(outline)
-    fields = (slots[change.path].field for change in changes if change.path in slots)
-    return list(dict.fromkeys(rule for field in fields for rule in index.get(field, ())))
+    found: list[Rule] = []
+    for change in changes:
+        if change.path in slots:
+            found += index.get(slots[change.path].field, ())
+    return list(dict.fromkeys(found))
 
 
 @cache

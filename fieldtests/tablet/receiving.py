@@ -96,11 +96,12 @@ class Reception:
         by_id = {change.id: change for change in changes}
         seen = bulk.present(Receipt, list(by_id))
         new = [change for id, change in by_id.items() if id not in seen]
+        application_id = self.book.application.pk
         self._receipts += [
             bulk.row(
                 Receipt,
                 id=change.id,
-                application_id=self.book.application.pk,
+                application_id=application_id,
                 based_on=max(change.number("revision") or 0, 0),
             )
             for change in new
@@ -183,12 +184,12 @@ class Reception:
         return self
 
     def _pen(self, change: Sent) -> Pen:
-        machine = self.book.machines.get(change.number("machine") or 0)
-        if machine is None:
-            raise _unknown()
-        if machine.pk not in self._pens:
-            self._pens[machine.pk] = Pen(self.book, machine, self.actor, self.source, may_owe=True)
-        return self._pens[machine.pk]
+        pk = change.number("machine") or 0
+        if pk not in self._pens:
+            if (machine := self.book.machines.get(pk)) is None:
+                raise _unknown()
+            self._pens[pk] = Pen(self.book, machine, self.actor, self.source, may_owe=True)
+        return self._pens[pk]
 
     def _procedure(self, change: Sent) -> Procedure:
         if not self._pen(change).has_page(key := change.text("procedure")):

@@ -99,12 +99,13 @@ def _stamp(book: Book) -> str:
         [m.pk, m.spec.revision, m.tests, [each.key for each in book.procedures(m)]]
         for m in book.machines.values()
     ]
+    language = get_language()
     extras = [
-        [slot.path, [[key, str(label)] for key, label in getattr(slot.kind, "options", {}).items()]]
+        [slot.path, [[k, v.text(language)] for k, v in getattr(slot.kind, "options", {}).items()]]
         for slots in book.extra_slots.values()
         for slot in slots
     ]
-    return digest([release(), get_language(), machines, extras])[:16]
+    return digest([release(), language, machines, extras])[:16]
 
 
 @cache

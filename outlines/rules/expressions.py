@@ -217,9 +217,9 @@ class Apply(Expr):
             if operation.sees_gaps or (type(a) is not Gap and type(b) is not Gap):
                 return operation.compute(a, b)
             return merge(gaps_in([a, b]))
-        operands = [get(values) for get in getters]
         if operation.shape == "reduce":
-            return innermost(self._reduce, operands[0], self.depth)
+            return innermost(self._reduce, getters[0](values), self.depth)
+        operands = [get(values) for get in getters]
         compute = operation.compute if operation.sees_gaps or not gaps_in(operands) else self._apply
         return elementwise(compute, operands) if self.depth else compute(*operands)
 
@@ -269,6 +269,8 @@ class _Junction(Apply):
         b = second(values)
         if type(a) is bool and type(b) is bool:
             return a if a is self._decisive else b
+        if type(a) is bool and a is not self._decisive and type(b) is Gap:
+            return merge([b])
         return self.operation.compute(a, b)
 
 

@@ -116,7 +116,8 @@ class Number(Kind):
         return True
 
     def _parse(self, raw: Any) -> Fraction:
-        return (typed.lower_bound if self.promised else typed.number)(_digits(raw), self.unit)
+        digits = raw if type(raw) is str else _digits(raw)
+        return (typed.lower_bound if self.promised else typed.number)(digits, self.unit)
 
     def _dump(self, value: Fraction) -> str:
         digits = exact(value)
@@ -182,8 +183,10 @@ class Numbers(Kind):
         return self.separator.join(self.element.show(each) or Label("—") for each in value)
 
     def impossible(self, value: list[Any]) -> Label | None:
-        problems = (self.element.impossible(each) for each in value if each is not None)
-        return next(filter(None, problems), None)
+        for each in value:
+            if each is not None and (problem := self.element.impossible(each)):
+                return problem
+        return None
 
 
 @dataclass(frozen=True)
@@ -320,7 +323,8 @@ class Choice(Kind):
     slash_means: str = field(default="", kw_only=True)
 
     def parse(self, raw: Any) -> Any:
-        value = super().parse(raw)
+        # A key, which is what a sheet stores, is no way of writing "/".
+        value = self._parse(raw) if type(raw) is str and raw in self.options else super().parse(raw)
         return self.slash_means if value is SLASH and self.slash_means else value
 
     def _is_slash(self, none: str) -> bool:

@@ -96,6 +96,8 @@ def _asks(question: Callable[..., bool]) -> Callable[..., bool | Gap]:
 def _matches(found: Any, declared: Any, percent: Fraction) -> bool | Gap:
     if type(found) is not Gap and type(found) is not list and found == declared:
         return True
+    if type(found) is Gap and not found.absent and not gaps_in(declared):
+        return found
     if type(found) is list and type(declared) is list:
         pairs = zip(found, declared, strict=False)
         return len(found) == len(declared) and _every([_matches(*p, percent) for p in pairs])

@@ -39,6 +39,8 @@ def has_neighbours(field: Field) -> bool:
 
 def readings_in(value: Any) -> list[Fraction]:
     if isinstance(value, list):
+        if set(map(type, value)) == {Fraction}:
+            return list(value)
         return [reading for each in value for reading in readings_in(each)]
     return [value] if type(value) is Fraction else []
 

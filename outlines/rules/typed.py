@@ -121,6 +121,8 @@ def means_not_applicable(text: str) -> bool:
 
 
 def number(typed: str, unit: str) -> Fraction:
+    if len(typed) <= 9 and typed.isascii() and typed.isdigit():
+        return Fraction(int(typed))
     if _CANONICAL.fullmatch(typed):
         whole, _, decimals = typed.partition(".")
         return Fraction(int(whole + decimals), 10 ** len(decimals) if decimals else None)
