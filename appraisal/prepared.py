@@ -29,7 +29,8 @@ def prepared(query: Callable[..., QuerySet[Any, Row]]) -> Callable[..., list[Row
     def written(ids: int, **shape: Hashable) -> tuple[Any, Any, str, tuple[Any, ...]]:
         pattern = query(*range(_STAND_IN, _STAND_IN + ids), **shape)
         compiler = pattern.query.get_compiler(pattern.db)
-        return pattern, compiler, *compiler.as_sql()
+        sql, parameters = compiler.as_sql()
+        return pattern, compiler, sql, tuple(parameters)
 
     def rows(*ids: int, **shape: Hashable) -> list[Row]:
         pattern, shared, sql, parameters = written(len(ids), **shape)

@@ -11,8 +11,8 @@ from typing import Any
 from crispy_forms.layout import LayoutObject
 from django import forms
 from django.utils.safestring import SafeString
-from django.utils.translation import gettext as _
 from django.utils.translation import get_language, pgettext
+from django.utils.translation import gettext as _
 
 from outlines.rules import Label
 from outlines.rules.fields import Slot
@@ -45,7 +45,7 @@ class Cell:
 
     def render(self, bound: forms.BoundField) -> str:
         kind, value, name = self.slot.kind, bound.value(), escape(bound.name)
-        label, language = escape(bound.label), get_language()
+        label, language = escape(bound.label), get_language() or ""
         errors = " ".join(map(str, bound.form.errors.get(bound.name, ())))
         if self.options or kind.name == "rows":
             marked = ' class="is-invalid" tabindex="-1"' if errors else ""

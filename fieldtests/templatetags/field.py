@@ -26,7 +26,9 @@ UNWORKED = (Status.MISSING, Status.NOT_APPLICABLE)
 
 
 @register.inclusion_tag("fieldtests/parts/results.html")
-def result_list(results: Sequence[Result], working_url: str = "") -> dict[str, Any]:
+def result_list(
+    results: Sequence[Result], working_url: str = "", unfold: bool = False
+) -> dict[str, Any]:
     """With `working_url`, working that would be folded away is left out, and linked to there."""
     shown: list[Result] = []
     folded: list[Result] = []
@@ -34,7 +36,7 @@ def result_list(results: Sequence[Result], working_url: str = "") -> dict[str, A
         # An exclusion that rests on someone's word, against the readings, is never folded away.
         is_plainly_excluded = result.status is Status.NOT_APPLICABLE and not result.warnings
         (folded if is_plainly_excluded and len(results) > FEW else shown).append(result)
-    language, badges, unfolded = get_language(), cache(badge), len(shown) <= FEW
+    language, badges, unfolded = get_language(), cache(badge), unfold or len(shown) <= FEW
     declared = pgettext("value", "Declared")
     working_url = "" if unfolded else working_url
     return {

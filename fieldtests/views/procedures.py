@@ -105,7 +105,8 @@ def _show(
         context |= results_context(book, machine, procedure)
         context["photos"] = photos.of_procedure(machine, procedure)
         here = book.url(machine, procedure)
-        if request.method == "GET" and "working" not in request.GET:
+        context["unfold"] = "working" in request.GET
+        if request.method == "GET" and not context["unfold"]:
             context["with_working"] = here + "?working#results"
         context["notices"] = [each for each in extensions.notices(book) if each.url == here]
     return field_page(request, "procedure", book, **context | forms)

@@ -28,7 +28,7 @@ def test_folded_working_is_a_link_away_without_scripts(inspector):
     first = page_of(client, application, "consistency")
     whole = page_of(client, application, "consistency", "?working")
     assert DEVIATION not in first
-    assert first.count('?working#results">Show the working') == whole.count("<details>\n") > 0
+    assert first.count("?working#results") == whole.count("<details open>\n") > 0
     assert DEVIATION in whole
     assert "Show the working" not in whole
     reader = people.client_for(people.administrator())
