@@ -16,5 +16,6 @@ ROWS = {
     "stalling": "sqlite",
     "workers": "postgresql",
     "memory": "sqlite",
+    "decoding": "sqlite",
     "tablet": "sqlite",
 }

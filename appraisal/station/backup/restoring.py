@@ -20,6 +20,7 @@ from appraisal.audit import log
 from appraisal.errors import Refused
 from appraisal.jobs import queue
 from appraisal.station import installation
+from reports import keys
 from reports.services import numbers
 
 from . import container, damage, journal, tables, upgrading
@@ -61,8 +62,11 @@ def restore(
         log.record(
             "station.restored", None, taken_at=about["taken_at"], damaged=len(about["damage"])
         )
-    with upgrading.already_saved():
-        installation.prepare()
+    try:
+        with upgrading.already_saved():
+            installation.prepare()
+    except keys.Unusable as refusal:
+        raise Refused(f"The data is restored, but not the station's key.\n{refusal}") from refusal
     queue.release_leases()
     return about
 

@@ -17,6 +17,7 @@ from django.utils import timezone
 from appraisal import datadir
 from appraisal.errors import Refused
 from appraisal.station import installation
+from reports import keys
 
 from . import checking, container, damage, tables
 from .checking import FORMAT as FORMAT  # Released name.
@@ -55,7 +56,7 @@ def save(path: Path, passphrase: str | None, *, if_damaged: Path | None = None) 
     The rows are of one moment. Files come after them: a file is written before the row that
     names it, and never changes, so each that the rows name is there.
     """
-    require_station()
+    installation.require_station()
     if _is_other_file(path):
         raise Refused(f"{path} exists and is not a backup. Name another file.")
     for held in (settings.MEDIA_ROOT, *(settings.DATA_DIR / name for name in KEY_FOLDERS)):
@@ -65,6 +66,9 @@ def save(path: Path, passphrase: str | None, *, if_damaged: Path | None = None) 
 
     def read_back(written: Path) -> Path:
         taken.damage = checking.check(written, passphrase)["damage"]
+        authority = f"keys/{keys.AUTHORITY_FILE}"
+        if keys.fault() and all(each.name != authority for each in taken.damage):
+            taken.damage.append(Damage(authority, "is not this station's key"))
         if taken.damage:
             taken.path = if_damaged or _beside(path)
         return taken.path
@@ -75,11 +79,6 @@ def save(path: Path, passphrase: str | None, *, if_damaged: Path | None = None) 
         backup.add(damage.RECORDED, json.dumps(recorded).encode())
         _add_keys(backup, taken.counts)
     return taken
-
-
-def require_station() -> None:
-    if not installation.has_data():
-        raise Refused("There is no station here. Check APPRAISAL_DATA_DIR and DATABASE_URL.")
 
 
 def _is_other_file(path: Path) -> bool:
