@@ -6,10 +6,12 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
+from django.db.models import QuerySet
 from django.urls import reverse
 
 from appraisal.applications.models import Application, Machine, Stage
 from appraisal.hooks import Hook
+from appraisal.prepared import prepared
 from outlines.models import Sheet
 from outlines.rules import Procedure, Rule
 from outlines.rules.fields import Slot, fields_of
@@ -34,12 +36,35 @@ record_part: Hook[Callable[["Book", Record], Record]] = Hook()
 extra_slots: Hook[Callable[["Book"], Mapping[str, Sequence[Slot]]]] = Hook()
 
 
+@prepared
+def _machines(application: int) -> QuerySet[Machine]:
+    machines = Machine.objects.filter(application=application)
+    return machines.select_related("spec", "safety", "formulas")
+
+
+@prepared
+def _attempts(*machines: int) -> QuerySet[Attempt]:
+    return Attempt.objects.filter(machine__in=machines).prefetch_related("actor")
+
+
+@prepared
+def _open_held(application: int) -> QuerySet[Held]:
+    return Held.objects.filter(application=application, outcome="")
+
+
+@prepared
+def _a_lift_without_reason(*machines: int) -> QuerySet[Lift]:
+    return Lift.objects.filter(machine__in=machines, reason="").only("pk")[:1]
+
+
 class Book:
     """Make a new one after taking the application's lock: it does not read anything twice."""
 
     def __init__(self, application: Application) -> None:
         self.application, self.outline = application, application.outline
-        found = application.machines.select_related("spec", "safety", "formulas")
+        found = _machines(application.pk)
+        for machine in found:
+            machine.application = application
         #: By id, with the main model first.
         self.machines = {m.pk: m for m in sorted(found, key=lambda m: not m.is_main)}
         self.main, *self.further = self.machines.values()
@@ -67,7 +92,8 @@ class Book:
 
     def outline_part(self, values: dict[str, Any]) -> dict[str, Any]:
         """Without the extra slots."""
-        return {path: v for path, v in values.items() if path in self.outline.slots}
+        slots = self.outline.slots
+        return {path: v for path, v in values.items() if path in slots}
 
     def circumstances(self, machine: Machine) -> dict[str, bool]:
         """What the machine is judged with at hand-in, beside its values."""
@@ -160,7 +186,7 @@ class Book:
 
     @cached_property
     def attempts(self) -> list[Attempt]:
-        found = list(Attempt.objects.filter(machine__in=self.machines).prefetch_related("actor"))
+        found = _attempts(*self.machines)
         for attempt in found:
             attempt.machine = self.machines[attempt.machine_id]
         return found
@@ -171,17 +197,20 @@ class Book:
         return {key: count + 1 for key, count in ended.items()}
 
     def attempt_number(self, machine: Machine, procedure: Procedure) -> int:
-        return self.attempt_numbers(machine).get(procedure.key, 1)
+        return self.attempt_numbers(machine).get(procedure.key, 1) if self.attempts else 1
 
     @cached_property
     def held(self) -> list[Held]:
         """Changes from tablets that wait for a decision."""
-        return list(self.application.held.filter(outcome=""))
+        found = _open_held(self.application.pk)
+        for held in found:
+            held.application = self.application
+        return found
 
     @cached_property
     def owes_reasons(self) -> bool:
         """Whether a change from a tablet lifted a result, and nobody has yet said why."""
-        return Lift.objects.filter(machine__in=self.machines, reason="").exists()
+        return bool(_a_lift_without_reason(*self.machines))
 
     @property
     def _is_testing(self) -> bool:

@@ -8,6 +8,7 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 
+from appraisal import bulk
 from appraisal.audit import log
 from appraisal.audit.hashing import digest, plain
 from appraisal.audit.models import Entry
@@ -81,11 +82,14 @@ def append_locked(
     for event, written in zip(events, revisions, strict=True):
         for entry in written:
             entry.event_id = event.pk
-    return Entry.objects.bulk_create([entry for written in revisions for entry in written])
+    entries = [entry for written in revisions for entry in written]
+    bulk.insert(entries)
+    return entries
 
 
 def _revise(sheet: Sheet, changes: Iterable[Change], actor: Any, source: str) -> list[Entry]:
     values, now, written = dict(sheet.values), timezone.now(), []
+    shared = {"sheet_id": sheet.pk, "revision": sheet.revision + 1, "actor_id": actor.pk}
     for change in changes:
         old = values.get(change.path)
         new = change.value if type(change.value) in (str, bool) else plain(change.value)
@@ -93,13 +97,12 @@ def _revise(sheet: Sheet, changes: Iterable[Change], actor: Any, source: str) ->
             continue
         put(values, change.path, new)
         written.append(
-            Entry(
-                sheet_id=sheet.pk,
-                revision=sheet.revision + 1,
+            bulk.row(
+                Entry,
+                **shared,
                 path=change.path,
                 old=old,
                 new=new,
-                actor_id=actor.pk,
                 at=now,
                 device_at=change.device_at,
                 clock_error=change.clock_error,

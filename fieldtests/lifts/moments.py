@@ -8,8 +8,10 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cache
 from typing import Any
+
+from django.utils.functional import cached_property
 
 from appraisal.applications.models import Machine
 from appraisal.audit import entries
@@ -32,7 +34,7 @@ from ..book import Book
 WEIGHT = {Status.FAIL: 3, Status.MISSING: 2, Status.INVALID: 1}
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Moment:
     """A machine's values, with the `unwritten` entries that led to them.
 
@@ -100,10 +102,13 @@ class Moment:
         ]
 
     def revived_in(self, later: Moment) -> list[Rule]:
-        """The rules that only their instruments made invalid, and that other ticks make valid."""
-        slots = self.book.outline.slots
-        paths = self.stored.keys() | later.stored.keys()
-        if all(self.stored.get(path) == later.stored.get(path) for path in paths - slots.keys()):
+        """The rules that only their instruments made invalid, and that other ticks make valid.
+
+        `later` has come from this moment by `after`.
+        """
+        slots, since = self.book.outline.slots, later.unwritten[len(self.unwritten) :]
+        ticked = [each.path for each in since if each.path not in slots]
+        if all(self.stored.get(path) == later.stored.get(path) for path in ticked):
             return []
         return [
             rule
@@ -141,8 +146,11 @@ class Moment:
 def readers(outline: Outline, changes: Iterable[Entry]) -> list[Rule]:
     """The rules that a machine can fail, and whose own figures the changes touch."""
     slots, index = outline.slots, _readers(outline)
-    fields = (slots[change.path].field for change in changes if change.path in slots)
-    return list(dict.fromkeys(rule for field in fields for rule in index.get(field, ())))
+    found: list[Rule] = []
+    for change in changes:
+        if change.path in slots:
+            found += index.get(slots[change.path].field, ())
+    return list(dict.fromkeys(found))
 
 
 @cache

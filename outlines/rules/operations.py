@@ -11,7 +11,7 @@ from datetime import date
 from fractions import Fraction
 from typing import Any
 
-from .arithmetic import add_up, months_after, plain, square_root
+from .arithmetic import add_up, excess, months_after, plain, square_root
 from .gaps import Gap, gaps_in, merge
 from .labels import Label
 from .typed import as_figures, fold, same_text
@@ -52,11 +52,12 @@ def _divide(a: Fraction, b: Fraction) -> Fraction | Gap:
 
 
 def _relative(part: Fraction, whole: Fraction) -> Fraction | Gap:
-    return _divide(100 * part, whole)
+    (a, b), (c, d) = part.as_integer_ratio(), whole.as_integer_ratio()
+    return Fraction(100 * a * d, b * c) if c else Gap(impossible=IMPOSSIBLE["zero_divisor"])
 
 
 def _percent(part: Fraction, whole: Fraction) -> Fraction | Gap:
-    if 0 <= part <= whole:
+    if part.numerator >= 0 and excess(part, whole) <= 0:
         return _relative(part, whole)
     outside = IMPOSSIBLE["outside_whole"]
     return Gap(impossible=outside.format(part=plain(part), whole=plain(whole)))
@@ -85,7 +86,7 @@ def _asks(question: Callable[..., bool]) -> Callable[..., bool | Gap]:
     """A question whose answer is no for a field that the machine lacks."""
 
     def compute(*operands: Any) -> bool | Gap:
-        if not (gaps := gaps_in(list(operands))):
+        if not (gaps := gaps_in([*operands])):
             return question(*operands)
         return False if any(gap.absent for gap in gaps) else merge(gaps)
 
@@ -95,12 +96,14 @@ def _asks(question: Callable[..., bool]) -> Callable[..., bool | Gap]:
 def _matches(found: Any, declared: Any, percent: Fraction) -> bool | Gap:
     if type(found) is not Gap and type(found) is not list and found == declared:
         return True
+    if type(found) is Gap and not found.absent and not gaps_in(declared):
+        return found
     if type(found) is list and type(declared) is list:
         pairs = zip(found, declared, strict=False)
         return len(found) == len(declared) and _every([_matches(*p, percent) for p in pairs])
-    lacking = [isinstance(side, Gap) and side.absent for side in (found, declared)]
     if gaps := [gap for gap in gaps_in([found, declared]) if not gap.absent]:
         return merge(gaps)
+    lacking = [isinstance(side, Gap) and side.absent for side in (found, declared)]
     if any(lacking):
         return all(lacking)
     if isinstance(declared, Fraction):
@@ -109,9 +112,9 @@ def _matches(found: Any, declared: Any, percent: Fraction) -> bool | Gap:
 
 
 def _filled(value: Any) -> bool:
-    if isinstance(value, list):
+    if type(value) is list:
         return not value or any(map(_filled, value))
-    return not isinstance(value, Gap) or value.impossible is not None
+    return type(value) is not Gap or value.impossible is not None
 
 
 def _marked_absent(value: Any) -> bool:
@@ -144,6 +147,15 @@ def _infix(compute: Callable[..., Any], sign: str, binding: int) -> Operation:
     return Operation(compute, Label(f"{{a}} {sign} {{b}}"), binding)
 
 
+def _comparison(compare: Callable[[Any, Any], bool], sign: str) -> Operation:
+    def compute(a: Any, b: Any) -> bool:
+        if type(a) is Fraction and type(b) is Fraction:
+            return compare(excess(a, b), 0)
+        return compare(a, b)
+
+    return _infix(compute, sign, COMPARISON)
+
+
 def _reduce(compute: Callable[..., Any], zh: str, en: str | None = None, **more: Any) -> Operation:
     return Operation(compute, Label(zh, en), shape="reduce", **more)
 
@@ -155,15 +167,15 @@ OPERATIONS = {
     "divide": _infix(_divide, "/", PRODUCT),
     "percent": Operation(_percent, Label("{a} / {b} × 100%"), PRODUCT),
     "relative": Operation(_relative, Label("{a} / {b} × 100%"), PRODUCT),
-    "abs": Operation(abs, Label("|{a}|")),
+    "abs": Operation(lambda x: -x if x.numerator < 0 else x, Label("|{a}|")),
     "square": Operation(lambda x: x * x, Label("{a}²"), POWER),
     "root": Operation(_root, Label("√({a})")),
     "odd": Operation(lambda x: x % 2 == 1, Label("{a} 为单数", "{a} is odd"), COMPARISON),
-    "lt": _infix(operator.lt, "<", COMPARISON),
-    "le": _infix(operator.le, "≤", COMPARISON),
-    "gt": _infix(operator.gt, ">", COMPARISON),
-    "ge": _infix(operator.ge, "≥", COMPARISON),
-    "eq": _infix(operator.eq, "=", COMPARISON),
+    "lt": _comparison(operator.lt, "<"),
+    "le": _comparison(operator.le, "≤"),
+    "gt": _comparison(operator.gt, ">"),
+    "ge": _comparison(operator.ge, "≥"),
+    "eq": _comparison(operator.eq, "="),
     "not": Operation(operator.not_, Label("非（{a}）", "not ({a})")),
     "and": Operation(
         lambda *answers: _every(list(answers)),

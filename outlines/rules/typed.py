@@ -82,6 +82,8 @@ _NOT_APPLICABLE = re.compile(r"/|\\|-+|不适用|n/a")
 
 def tidy(text: str) -> str:
     """Half width, lower case, single spaces and one kind of dash."""
+    if text.isascii():
+        return " ".join(text.lower().split())
     text = unicodedata.normalize("NFKC", _INVISIBLE.sub("", text)).lower()
     return " ".join(_DASHES.sub("-", text).replace("〜", "~").split())
 
@@ -119,6 +121,8 @@ def means_not_applicable(text: str) -> bool:
 
 
 def number(typed: str, unit: str) -> Fraction:
+    if len(typed) <= 9 and typed.isascii() and typed.isdigit():
+        return Fraction(int(typed))
     if _CANONICAL.fullmatch(typed):
         whole, _, decimals = typed.partition(".")
         return Fraction(int(whole + decimals), 10 ** len(decimals) if decimals else None)
