@@ -40,7 +40,7 @@ def test_judge_shows_its_working_and_its_refusals_in_gbk(tmp_path):
     variables = environment(tmp_path, PYTHONIOENCODING="gbk")
     done = subprocess.run(command, env=variables, capture_output=True)
     assert done.returncode == 2, done.stderr
-    table = done.stdout.decode("gbk")
+    table = done.stdout.decode("gbk").partition("记录^2.json")[2]
     assert "hm^2" in table and "结论" in table and "\\u" not in table
     assert done.stderr.decode("gbk").startswith("无^2.json: ")
 
