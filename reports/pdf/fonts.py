@@ -23,6 +23,7 @@ rl_config.useA85 = 0
 def widths(name: str) -> dict[str, float]:
     """Registers the font. Gives the width of each of its characters, in thousandths of an em."""
     font = TTFont(name, str(Path(appraisal.__file__).parent / "fonts" / f"{name}.ttf"))
+    font.face.glyphToChar.clear()  # Megabytes that only text shaping reads, which is not used.
     pdfmetrics.registerFont(font)
     return {chr(code): width for code, width in font.face.charWidths.items() if code >= ord(" ")}
 
