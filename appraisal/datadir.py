@@ -56,3 +56,8 @@ def write_private(path: Path, content: bytes, *, replace: bool = True) -> None:
         pass
     finally:
         partial.unlink(missing_ok=True)
+
+
+def search_path() -> str:
+    """The PYTHONPATH with which another Python finds this same copy of the project."""
+    return os.pathsep.join(filter(None, [str(PACKAGE_DIR.parent), os.environ.get("PYTHONPATH")]))

@@ -33,13 +33,14 @@ class Plan:
 
 def become(plan: Plan, environment: dict[str, str]) -> NoReturn:
     """Replace this process with the supervisor."""
+    from appraisal import datadir  # The supervisor itself does without.
+
     command = [sys.executable, "-P", "-m", __name__]
-    search_path = [str(Path(__file__).resolve().parent.parent), os.environ.get("PYTHONPATH")]
     variables = {
         "MALLOC_ARENA_MAX": "2",  # Otherwise each thread keeps a heap of its own.
         **os.environ,
         **environment,
-        "PYTHONPATH": os.pathsep.join(filter(None, search_path)),
+        "PYTHONPATH": datadir.search_path(),
         PLAN_VARIABLE: json.dumps(asdict(plan)),
     }
     sys.stdout.flush()

@@ -11,11 +11,11 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 from django.utils.translation import gettext as _
 
+from appraisal import datadir
 from appraisal.errors import Refused
 
 from . import child
@@ -99,13 +99,12 @@ class _Decoder:
     def __init__(self, allowance: Allowance) -> None:
         self.allowance = allowance
         limits = [str(allowance.megabytes), str(allowance.seconds)]
-        search_path = [str(Path(__file__).resolve().parents[2]), os.environ.get("PYTHONPATH")]
         try:
             process = subprocess.Popen(
                 [sys.executable, "-P", "-m", child.__name__, *limits],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
-                env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, search_path))},
+                env={**os.environ, "PYTHONPATH": datadir.search_path()},
             )
         except OSError:
             logger.exception("A decoder could not be started")

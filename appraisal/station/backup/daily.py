@@ -63,12 +63,10 @@ def _is_time() -> bool:
 
 
 def _run() -> bool:
-    search_path = [str(datadir.PACKAGE_DIR.parent), os.environ.get("PYTHONPATH")]
     program = [sys.executable, "-P", "-c", "from appraisal.cli import main; main()"]
     result = subprocess.run(
         [*program, "backup", "--if-due", "--skip-checks"],
-        env=os.environ
-        | {"PYTHONPATH": os.pathsep.join(filter(None, search_path)), "PYTHONIOENCODING": "utf-8"},
+        env=os.environ | {"PYTHONPATH": datadir.search_path(), "PYTHONIOENCODING": "utf-8"},
         stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
