@@ -77,13 +77,18 @@ def test_pages_answer_the_stalled_are_dropped_and_the_slow_finish(clients, plain
 
     reader, got = answer(clients.send(head("GET", DOWNLOAD))), []
     is_proxied = request.node.callspec.params["clients"] == "proxy"
-    # Caddy keeps its own end of an unread download. The station must still let go of its end.
-    kept = {"download"} if is_proxied else set()
     not_before = time.monotonic() + 1.5 * IDLE_SECONDS
+
+    def is_let_go():
+        if not is_proxied:
+            return not clients.still_held(stalled)
+        # Caddy keeps its own end of an unread download, and of about one stalled body in 300.
+        # That the station lets go of every one is checked last.
+        return clients.dropped(stalled) >= {*stalled.values()} - {"download"}
 
     def all_are_dropped():
         got.append(len(reader.read(2**18 if is_proxied else 2**15)))
-        return clients.still_held(stalled) <= kept and time.monotonic() > not_before
+        return is_let_go() and time.monotonic() > not_before
 
     wait_for(all_are_dropped, explain=lambda: clients.still_held(stalled))
     assert sum(got) + len(reader.read()) == DOWNLOAD_SIZE

@@ -76,6 +76,11 @@ class Clients(ExitStack):
         held = held_by(self.port)
         return {way for port, way in stalled.items() if port in held}
 
+    def dropped(self, stalled):
+        """The ways of which the server has closed at least one connection."""
+        held = held_by(self.port)
+        return {way for port, way in stalled.items() if port not in held}
+
     def crawl(self, count, path):
         crawlers = Crawlers(self, count, path)
         self.callback(crawlers.stop)
