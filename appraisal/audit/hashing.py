@@ -3,7 +3,7 @@
 import hashlib
 import json
 from datetime import UTC, datetime
-from typing import Any
+from typing import IO, Any
 
 from django.core.serializers.json import DjangoJSONEncoder
 
@@ -21,3 +21,11 @@ def digest(data: Any) -> str:
 
 def instant(moment: datetime | None) -> str | None:
     return moment.astimezone(UTC).isoformat(timespec="microseconds") if moment else None
+
+
+def digest_of_file(file: IO[bytes]) -> str:
+    """Its SHA-256 in hex. It asks only for `read`, which `hashlib.file_digest` does not."""
+    found = hashlib.sha256()
+    while chunk := file.read(2**16):
+        found.update(chunk)
+    return found.hexdigest()

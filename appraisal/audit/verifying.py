@@ -1,6 +1,5 @@
 """Check that history is as it was written. Everything streams, and the station may be running."""
 
-import hashlib
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, groupby
@@ -11,6 +10,7 @@ from django.core.files.storage import default_storage
 
 from appraisal.audit import log
 from appraisal.audit.entries import WRITTEN, digest_of, put
+from appraisal.audit.hashing import digest_of_file
 from appraisal.audit.models import GENESIS, Entry, Event
 from appraisal.hooks import Hook
 from outlines.models import Sheet
@@ -117,12 +117,10 @@ def _replay(sheet: Sheet, entries: Iterator[tuple[Any, ...]], last: int) -> None
 
 
 def _file(name: str, expected: str) -> None:
-    found = hashlib.sha256()
     try:
         with default_storage.open(name) as file:
-            for chunk in file.chunks():
-                found.update(chunk)
+            found = digest_of_file(file)
     except OSError:
         raise Broken(f"The file {name} is missing or cannot be read.") from None
-    if found.hexdigest() != expected:
+    if found != expected:
         raise Broken(f"The file {name} does not match its hash.")

@@ -1,7 +1,6 @@
 """What a backup lacks, although its own file is intact: stored files and keys, lost or changed."""
 
 import gzip
-import hashlib
 import json
 from collections.abc import Collection
 from contextlib import nullcontext
@@ -12,6 +11,7 @@ from django.db import DatabaseError, connection, transaction
 from django.db.migrations.loader import MigrationLoader
 
 from appraisal.audit import verifying
+from appraisal.audit.hashing import digest_of_file
 from reports import keys
 from reports.pki import certificates
 
@@ -77,7 +77,7 @@ class Survey:
         if name == RECORDED:
             self._expected |= json.load(content)
         elif kind == "files":
-            self._held[rest] = digest(content)
+            self._held[rest] = digest_of_file(content)
         elif kind == "tables" and (pairs := COLUMNS.get(rest.partition("/")[0])):
             columns, *rows = map(json.loads, gzip.decompress(content.read()).splitlines())
             for row in (dict(zip(columns, values, strict=True)) for values in rows):
@@ -95,13 +95,6 @@ class Survey:
             elif self._held[name] != expected:
                 found.append(Damage(f"files/{name}", "does not match its recorded hash"))
         return sorted(found)
-
-
-def digest(file: IO[bytes]) -> str:
-    found = hashlib.sha256()
-    while chunk := file.read(2**16):
-        found.update(chunk)
-    return found.hexdigest()
 
 
 def _is_key(content: bytes) -> bool:

@@ -17,6 +17,7 @@ from django.utils import timezone
 
 from appraisal import datadir
 from appraisal.audit import log
+from appraisal.audit.hashing import digest_of_file
 from appraisal.errors import Refused
 from appraisal.jobs import queue
 from appraisal.station import installation
@@ -94,5 +95,5 @@ def _store(name: str, content: IO[bytes]) -> None:
             default_storage.save(name, File(copy))
             return
         with default_storage.open(name) as present:
-            if damage.digest(present) != damage.digest(copy):
+            if digest_of_file(present) != digest_of_file(copy):
                 raise Refused(f"The file storage already holds another {name}. Use an empty one.")
