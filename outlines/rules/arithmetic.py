@@ -10,10 +10,30 @@ SIGNIFICANT_DIGITS = 15
 
 
 def add_up(values: list[Fraction]) -> Fraction:
-    """As `sum`, which would reduce the fraction after every term."""
-    ratios = [value.as_integer_ratio() for value in values]
-    common = lcm(*[below for _, below in ratios])
-    return Fraction(sum([above * (common // below) for above, below in ratios]), common)
+    return Fraction(*_sum(values))
+
+
+def mean_of(values: list[Fraction]) -> Fraction:
+    above, below = _sum(values)
+    return Fraction(above, below * len(values))
+
+
+def _sum(values: list[Fraction]) -> tuple[int, int]:
+    """As a ratio. `sum` would reduce the fraction after every term."""
+    above, below = 0, 1
+    for value in values:
+        a, b = value.as_integer_ratio()
+        if b != below:
+            common = lcm(b, below)
+            a, above, below = a * (common // b), above * (common // below), common
+        above += a
+    return above, below
+
+
+def minus(a: Fraction, b: Fraction) -> Fraction:
+    """A Fraction's own subtraction takes twice as long."""
+    (a_above, a_below), (b_above, b_below) = a.as_integer_ratio(), b.as_integer_ratio()
+    return Fraction(a_above * b_below - b_above * a_below, a_below * b_below)
 
 
 def excess(a: Fraction, b: Fraction, times: int = 1) -> int:

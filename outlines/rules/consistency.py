@@ -18,6 +18,7 @@ from .functions import (
     holds,
     low_end,
     matches,
+    near,
     recorded,
     relative,
     when,
@@ -131,8 +132,7 @@ def _compare(procedure: Procedure, found: Observed, clause: str) -> None:
             "与设计值相差 5 倍以上，请核对单位和小数点。",
             "This is over five times off the declared value; check the unit and the decimal point.",
         )
-        near = (abs(found) * 5 >= abs(item)) & (abs(found) <= abs(item) * 5)
-        cautions.append(warn_unless(every(near), slip))
+        cautions.append(warn_unless(every(near(found, item, 5)), slip))
     procedure.rule(
         f"consistency.{item.key}",
         item.label,

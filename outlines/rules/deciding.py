@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import cache
 from typing import NamedTuple
 
 from .expressions import Values
@@ -38,25 +39,69 @@ class Decision(NamedTuple):
     outside_limit: bool = False
 
 
-_PASSED, _REPORTED = Decision(Status.PASS), Decision(Status.INFO)
+class Decider:
+    """`exclusion` and `decide` for one rule, with what is the same for every record at hand."""
+
+    def __init__(self, rule: Rule) -> None:
+        self.rule, self.under = rule, rule.under
+        self.is_measured = any(field.measured for field in rule.fields)
+        self._scopes = [
+            (scope.test.get, Decision(Status.NOT_APPLICABLE, scope.reason)) for scope in rule.scopes
+        ]
+        self._waivable = rule.waivable
+        self._figures = [each.get for each in (rule.value, *rule.needs) if each is not None]
+        answers = [rule.within_limit, *(each.test for each in (*rule.conditions, *rule.demands))]
+        self._answers = [each.as_operand for each in answers if each is not None]
+        is_checked = rule.is_judged or (rule.conditions and rule.value is None)
+        self._met = Decision(Status.PASS if is_checked else Status.INFO)
+
+    def exclusion(self, values: Values, slots: Mapping[str, Slot]) -> Decision | None:
+        gaps = []
+        for test, out_of_scope in self._scopes:
+            answer = test(values)
+            if answer is False:
+                return out_of_scope
+            if answer is not True:
+                gaps += gaps_in(answer)
+        if gaps:
+            return _lacking(merge(gaps), slots)
+        if self._waivable and self._waivable.shown.get(values) is False:
+            for reason in map(values.of, self._waivable.reasons):
+                if isinstance(reason, str):
+                    return Decision(Status.NOT_APPLICABLE, PHRASES["waived"].format(reason=reason))
+        return None
+
+    def decide(self, values: Values, slots: Mapping[str, Slot]) -> Decision:
+        """Most rules are simply met. Only the others need `_in_full`."""
+        for test in self._answers:
+            if test(values) is not True:
+                return self._in_full(values, slots)
+        for get in self._figures:
+            if gaps_in(get(values)):
+                return self._in_full(values, slots)
+        return self._met
+
+    def _in_full(self, values: Values, slots: Mapping[str, Slot]) -> Decision:
+        rule = self.rule
+        if broken := broken_among(rule.conditions, values):
+            return Decision(Status.INVALID, SENTENCES.join(broken))
+        needed = [gap for gap in values.gaps(rule.needs) if not gap.absent]
+        gaps = values.gaps(rule.tests) + needed
+        failure = shortfall(rule, values)
+        if gaps:
+            lacking = merge(gaps)
+            is_valid = not (needed or values.gaps(each.test for each in rule.conditions))
+            if lacking.impossible or not (failure and (failure.reason or is_valid)):
+                return _lacking(lacking, slots)
+        return failure or self._met
+
+
+decider = cache(Decider)
 
 
 def exclusion(rule: Rule, values: Values, slots: Mapping[str, Slot]) -> Decision | None:
     """Not applicable, or not known to apply; None if the rule applies."""
-    gaps = []
-    for scope in rule.scopes:
-        answer = values[scope.test]
-        if answer is False:
-            return Decision(Status.NOT_APPLICABLE, scope.reason)
-        if answer is not True:
-            gaps += gaps_in(answer)
-    if gaps:
-        return _lacking(merge(gaps), slots)
-    if rule.waivable and values[rule.waivable.shown] is False:
-        for reason in map(values.of, rule.waivable.reasons):
-            if isinstance(reason, str):
-                return Decision(Status.NOT_APPLICABLE, PHRASES["waived"].format(reason=reason))
-    return None
+    return decider(rule).exclusion(values, slots)
 
 
 def is_waived_in_vain(rule: Rule, values: Values, slots: Mapping[str, Slot]) -> bool:
@@ -71,23 +116,12 @@ def decide(rule: Rule, values: Values, slots: Mapping[str, Slot]) -> Decision:
     A demand that is not met fails, whatever else is blank. A value beyond its limit fails once
     all is recorded that could make its test invalid.
     """
-    if broken := broken_among(rule.conditions, values):
-        return Decision(Status.INVALID, SENTENCES.join(broken))
-    needed = [gap for gap in values.gaps(rule.needs) if not gap.absent] if rule.needs else []
-    gaps = values.gaps(rule.tests) + needed
-    failure = shortfall(rule, values)
-    if gaps:
-        lacking = merge(gaps)
-        is_valid = not (needed or values.gaps(each.test for each in rule.conditions))
-        if lacking.impossible or not (failure and (failure.reason or is_valid)):
-            return _lacking(lacking, slots)
-    is_checked = rule.is_judged or (rule.conditions and rule.value is None)
-    return failure or (_PASSED if is_checked else _REPORTED)
+    return decider(rule).decide(values, slots)
 
 
 def shortfall(rule: Rule, values: Values) -> Decision | None:
     """The failure that the figures show, if any, whether or not the test was valid or complete."""
-    outside_limit = rule.within_limit is not None and values[rule.within_limit] is False
+    outside_limit = rule.within_limit is not None and rule.within_limit.step(values) is False
     if (unmet := broken_among(rule.demands, values)) or outside_limit:
         return Decision(Status.FAIL, SENTENCES.join(unmet), outside_limit=outside_limit)
     return None

@@ -10,13 +10,16 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
-from itertools import chain, repeat
-from operator import itemgetter
 from typing import Any
 
-from .gaps import Gap, gaps_in, merge
+from . import applying
+from .applying import UNEVEN as UNEVEN
+from .applying import Step
+from .applying import elementwise as elementwise
+from .applying import innermost as innermost
+from .gaps import Gap, gaps_in
 from .labels import BLANK, Label
-from .operations import IMPOSSIBLE, OPERATIONS
+from .operations import OPERATIONS
 
 
 class Values(dict["Expr", Any]):
@@ -33,13 +36,13 @@ class Values(dict["Expr", Any]):
         self.main = main  # the main model's, when these are a covered model's
 
     def __missing__(self, expression: Expr) -> Any:
-        value = self[expression] = expression.compute(self)
+        value = self[expression] = expression.step(self)
         return value
 
     def gaps(self, expressions: Iterable[Expr]) -> list[Gap]:
         found = []
         for expression in expressions:
-            value = self[expression]
+            value = expression.get(self)
             if type(value) is Gap:
                 found.append(value)
             elif type(value) is list:
@@ -54,14 +57,54 @@ class Values(dict["Expr", Any]):
         return twin
 
 
+class _Kept:
+    """As `cached_property`, whose locks in Python 3.11 would let two threads block each other:
+    `step` asks for the operands' `get`, and `get` for `step`."""
+
+    def __init__(self, make: Callable[[Any], Step]) -> None:
+        self.make = make
+
+    def __get__(self, expression: Expr | None, owner: type) -> Any:
+        if expression is None:
+            return self
+        return vars(expression).setdefault(self.make.__name__, self.make(expression))
+
+
 class Expr:
     depth = 0
     operands: Sequence[Expr] = ()
     is_certain = False  # it comes to true or false, and never to a gap
-    is_trivial = False  # working it out again costs less than remembering it
+    readers = 0  # how many expressions have it as an operand
 
     def compute(self, values: Values) -> Any:
+        """A subclass defines this, or else `_as_step`."""
+        return self._as_step()(values)
+
+    def _as_step(self) -> Step:
         raise NotImplementedError
+
+    @_Kept
+    def step(self) -> Step:
+        """`compute` as a function. It is made at first use, when the declaration is complete."""
+        return self._as_step() if type(self).compute is Expr.compute else self.compute
+
+    @_Kept
+    def get(self) -> Step:
+        """Gives `values[self]`, at less cost."""
+        step = self.step
+
+        def get(values: Values) -> Any:
+            value = values.get(self)
+            if value is None:
+                value = values[self] = step(values)
+            return value
+
+        return get
+
+    @property
+    def as_operand(self) -> Step:
+        """`get`, or `step` where remembering the value would cost more than it saves."""
+        return self.get
 
     def walk(self) -> Iterator[Expr]:
         """Every part of the expression, the innermost first."""
@@ -118,13 +161,13 @@ class Expr:
         return Apply("ge", self, other)
 
     def __and__(self, other: Operand) -> Expr:
-        return _Junction("and", self, other)
+        return Apply("and", self, other)
 
     def __or__(self, other: Operand) -> Expr:
-        return _Junction("or", self, other)
+        return Apply("or", self, other)
 
     def __invert__(self) -> Expr:
-        return _Not(self)
+        return Apply("not", self)
 
     def __bool__(self) -> bool:
         raise TypeError("Combine formulas with &, | and ~, not with and, or, not or a < b < c")
@@ -134,16 +177,19 @@ Operand = Expr | int | Fraction | str | bool
 
 
 class Const(Expr):
-    is_trivial = True
-
     def __init__(self, value: Any) -> None:
         if isinstance(value, float):
             raise TypeError(f'A float is inexact; write exactly("{value}")')
         self.value: Any = Fraction(value) if type(value) is int else value
         self.is_certain = type(value) is bool
 
-    def compute(self, values: Values) -> Any:
-        return self.value
+    def _as_step(self) -> Step:
+        value = self.value
+        return lambda values: value
+
+    @property
+    def as_operand(self) -> Step:
+        return self.step
 
 
 ALWAYS, NEVER = Const(True), Const(False)
@@ -161,8 +207,12 @@ class Term(Expr):
         self.operands = (value,)
         self.depth = value.depth
 
-    def compute(self, values: Values) -> Any:
-        return values[self.value]
+    def _as_step(self) -> Step:
+        return self.value.get
+
+    @property
+    def as_operand(self) -> Step:
+        return self.step
 
 
 class AsRecorded(Term):
@@ -171,8 +221,9 @@ class AsRecorded(Term):
     def __init__(self, value: Expr) -> None:
         super().__init__("", getattr(value, "label", BLANK), value)
 
-    def compute(self, values: Values) -> Any:
-        return (values if values.is_literal else values.literal).of(self.value)
+    def _as_step(self) -> Step:
+        step = self.value.as_operand
+        return lambda values: step(values if values.is_literal else values.literal)
 
 
 class Circumstance(Term):
@@ -182,8 +233,8 @@ class Circumstance(Term):
         super().__init__("", label, NEVER)
         self.path = f"circumstances.{key}"
 
-    def compute(self, values: Values) -> Any:
-        return values.by_path.get(self.path) is True
+    def _as_step(self) -> Step:
+        return lambda values: values.by_path.get(self.path) is True
 
 
 #: While it holds, the questions that an earlier release did not ask must be answered too.
@@ -202,110 +253,36 @@ class Apply(Expr):
         self.is_certain = name in ("filled", "absent", "holds") or (
             name in ("not", "and", "or") and all(each.is_certain for each in self.operands)
         )
-        self._is_single = self.depth == 0 and self.operation.shape != "reduce"
-        self._getters = [e.compute if e.is_trivial else itemgetter(e) for e in self.operands]
+        for operand in self.operands:
+            operand.readers += 1
 
-    def compute(self, values: Values) -> Any:
-        operation, getters = self.operation, self._getters
-        if self._is_single and len(getters) == 1:
-            a = getters[0](values)
-            if operation.sees_gaps or type(a) is not Gap:
-                return operation.compute(a)
-            return merge([a])
-        if self._is_single and len(getters) == 2:
-            a, b = getters[0](values), getters[1](values)
-            if operation.sees_gaps or (type(a) is not Gap and type(b) is not Gap):
-                return operation.compute(a, b)
-            return merge(gaps_in([a, b]))
+    def _as_step(self) -> Step:
+        operation, steps = self.operation, [each.as_operand for each in self.operands]
+        if self.name == "holds":
+            return applying.all_true(steps)
         if operation.shape == "reduce":
-            return innermost(self._reduce, getters[0](values), self.depth)
-        operands = [get(values) for get in getters]
-        compute = operation.compute if operation.sees_gaps or not gaps_in(operands) else self._apply
-        return elementwise(compute, operands) if self.depth else compute(*operands)
+            return applying.reduction(operation, steps[0], self.depth)
+        match steps:
+            case [a, b] if self.depth:
+                return applying.of_lists(operation, a, b)
+            case [a, b] if self.name in ("and", "or"):
+                stops = self.operands[1].is_certain
+                return applying.junction(operation, self.name == "or", a, b, stops)
+            case [a, b]:
+                return applying.of_two(operation, a, b)
+            case [a] if not self.depth:
+                return applying.of_one(operation, a)
+            case [a, b, c] if operation.sees_gaps and not self.depth:
+                return applying.of_three(operation, a, b, c)
+        return applying.general(operation, steps, self.depth)
 
-    def _apply(self, *operands: Any) -> Any:
-        for operand in operands:
-            if type(operand) is Gap:
-                return merge(gaps_in([*operands]))
-        return self.operation.compute(*operands)
-
-    def _reduce(self, items: Any) -> Any:
-        if type(items) is Gap:
-            return merge([items])
-        if not self.operation.sees_gaps and (gaps := gaps_in(items)):
-            return merge(gaps)
-        return self.operation.compute(items if isinstance(items, list) else [items])
-
-
-class _Not(Apply):
-    """Most of an outline is logic on single answers, so this and `_Junction` take a short cut."""
-
-    def __init__(self, test: Expr) -> None:
-        super().__init__("not", test)
-        self.is_trivial = self.depth == 0
-
-    def compute(self, values: Values) -> Any:
-        if self.depth:
-            return super().compute(values)
-        answer = self._getters[0](values)
-        return merge([answer]) if type(answer) is Gap else not answer
-
-
-class _Junction(Apply):
-    """A first answer may settle it, unless the second could be a reading that is impossible."""
-
-    def __init__(self, name: str, first: Expr, second: Operand) -> None:
-        super().__init__(name, first, second)
-        self.is_trivial = self.depth == 0
-        self._decisive, self._may_stop = name == "or", self.operands[1].is_certain
-
-    def compute(self, values: Values) -> Any:
-        if self.depth:
-            return super().compute(values)
-        first, second = self._getters
-        a = first(values)
-        if a is self._decisive and self._may_stop:
-            return a
-        b = second(values)
-        if type(a) is bool and type(b) is bool:
-            return a if a is self._decisive else b
-        if type(a) is bool and a is not self._decisive and type(b) is Gap:
-            return merge([b])
-        return self.operation.compute(a, b)
+    @property
+    def as_operand(self) -> Step:
+        return self.get if self.readers > 1 else self.step
 
 
 class Holds(Apply):
-    """Whether each test is known to be true. It stops at the first that is not."""
-
-    is_trivial = True
+    """Whether each test is known to be true."""
 
     def __init__(self, *tests: Expr) -> None:
         super().__init__("holds", *tests)
-
-    def compute(self, values: Values) -> Any:
-        for get in self._getters:  # noqa: SIM110  A generator would double its cost.
-            if get(values) is not True:
-                return False
-        return True
-
-
-UNEVEN = Gap(impossible=IMPOSSIBLE["uneven"])
-
-
-def elementwise(compute: Callable[..., Any], operands: Sequence[Any]) -> Any:
-    lists = [operand for operand in operands if type(operand) is list]
-    if not lists:
-        return compute(*operands)
-    if len(lists) > 1 and len(set(map(len, lists))) > 1:
-        return UNEVEN
-    columns = [each if type(each) is list else repeat(each) for each in operands]
-    if list not in map(type, chain(*lists)):
-        return list(map(compute, *columns))
-    return [elementwise(compute, row) for row in zip(*columns, strict=False)]
-
-
-def innermost(compute: Callable[[Any], Any], value: Any, levels: int) -> Any:
-    """Applies `compute` to what lies `levels` lists down."""
-    if levels and isinstance(value, list):
-        return [innermost(compute, each, levels - 1) for each in value]
-    return compute(value)

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Any, TypedDict, Unpack
 
+from .applying import Step
 from .expressions import ALWAYS, NEVER, Expr, Holds, Values
 from .gaps import Gap, merge
 from .kinds import PROBLEMS, SLASH, Kind, Number, Series, too_many
@@ -107,16 +108,22 @@ class Field(Node, Expr):
         """Whether a form shows it: unless it is known not to apply."""
         return values.of(self.applies) is not False
 
-    def compute(self, values: Values) -> Any:
-        is_asked = self.applies is ALWAYS or values.is_literal
-        if not is_asked and (applies := values[self.applies]) is not True:
-            return applies if isinstance(applies, Gap) else _gap(self.path, absent=True)
-        if self.parent is not None and self.parent.has_rows:
-            cells = self.parent.column(self.key, values)
+    def _as_step(self) -> Step:
+        key, path, checked = self.key, self.path, self._checker()
+        applies = None if self.applies is ALWAYS else self.applies.get
+        rows = self.parent if self.is_column else None
+
+        def step(values: Values) -> Any:
+            if applies and not values.is_literal and (asked := applies(values)) is not True:
+                return asked if isinstance(asked, Gap) else _gap(path, absent=True)
+            if rows is None:
+                return checked(values.by_path.get(path), path, values)
+            cells = rows.column(key, values)
             if isinstance(cells, Gap):
                 return cells
-            return [self._checked(value, path, values) for path, value in cells]
-        return self._checked(values.by_path.get(self.path), self.path, values)
+            return [checked(value, cell, values) for cell, value in cells]
+
+        return step
 
     def _says_none(self, value: Any) -> bool:
         """A stroke, a word for it, or 0 of what there must otherwise be some of."""
@@ -124,21 +131,28 @@ class Field(Node, Expr):
             return value is SLASH or (self.kind.name == "text" and means_none(value))
         return isinstance(self.kind, Number) and self.kind.positive and value == 0
 
-    def _checked(self, value: Any, path: str, values: Values) -> Any:
-        if value is None:
-            return _gap(path)
-        may_lack = values.is_literal or (self.optional is not NEVER and values[self.optional])
-        if may_lack is True and self._says_none(value):
-            return _gap(path, absent=True)
-        if value is SLASH:
-            return _gap(path)
-        if problem := self.kind.impossible(value):
-            return Gap(impossible=self.label + Label("", " ") + problem)
-        if self.kind.depth:
-            wanted = self.kind.count or 0 if isinstance(self.kind, Series) else 0
-            padded = value + [None] * (wanted - len(value))
-            return [_gap(path) if each is None else each for each in padded]
-        return value
+    def _checker(self) -> Callable[[Any, str, Values], Any]:
+        """Turns what is stored at a path into a value or a gap."""
+        optional = None if self.optional is NEVER else self.optional.get
+        impossible, is_list = self.kind.impossible, self.kind.depth
+        wanted = self.kind.count or 0 if isinstance(self.kind, Series) else 0
+
+        def checked(value: Any, path: str, values: Values) -> Any:
+            if value is None:
+                return _gap(path)
+            may_lack = values.is_literal or (optional and optional(values))
+            if may_lack is True and self._says_none(value):
+                return _gap(path, absent=True)
+            if value is SLASH:
+                return _gap(path)
+            if problem := impossible(value):
+                return Gap(impossible=self.label + Label("", " ") + problem)
+            if is_list:
+                padded = value + [None] * (wanted - len(value))
+                return [_gap(path) if each is None else each for each in padded]
+            return value
+
+        return checked
 
 
 @cache
@@ -206,8 +220,12 @@ class Repeat(Node):
         if found := values.by_path.get(self.path):
             rows, problem = self.label.format(n=f"1～{found}"), too_many(self.count, found)
             return Gap(impossible=PROBLEMS["rows"].format(rows=rows, problem=problem))
-        paths = [f"{self.path}.{i}.{key}" for i in range(self.count)]
-        return [(path, values.by_path.get(path)) for path in paths]
+        return [(path, values.by_path.get(path)) for path in _cells(self.path, key, self.count)]
+
+
+@cache
+def _cells(repeat: str, key: str, count: int) -> list[str]:
+    return [f"{repeat}.{i}.{key}" for i in range(count)]
 
 
 @dataclass(frozen=True)

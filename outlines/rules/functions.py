@@ -106,6 +106,11 @@ def matches(found: Expr, declared: Expr, within_percent: int = 0) -> Expr:
     return Apply("matches", found, declared, within_percent)
 
 
+def near(found: Expr, declared: Expr, factor: int) -> Expr:
+    """Signs apart, neither is more than `factor` times the other."""
+    return Apply("near", found, declared, factor)
+
+
 def band(declared: Expr, within_percent: int) -> Expr:
     """The text "low～high" for each component of a declared value."""
     return Apply("band", declared, within_percent)

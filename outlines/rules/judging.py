@@ -7,8 +7,16 @@ from dataclasses import replace
 from datetime import date
 from typing import Any
 
-from .deciding import Decision, decide, exclusion, is_waived_in_vain, shortfall, spoiled_by
-from .explaining import explain
+from .deciding import (
+    Decider,
+    Decision,
+    decider,
+    exclusion,
+    is_waived_in_vain,
+    shortfall,
+    spoiled_by,
+)
+from .explaining import explainer
 from .expressions import AT_HAND_IN, Values
 from .fields import Field
 from .filling import filled
@@ -19,6 +27,9 @@ from .records import COVERED, Instruments, Model, Record
 from .results import Judgement, ModelJudgement, Result, Status, overall
 from .rule import Rule
 from .slips import slips
+
+# Looking a member up on its enum is slow enough to show, once for each rule.
+_INVALID, _NOT_APPLICABLE = Status.INVALID, Status.NOT_APPLICABLE
 
 
 def judge(record: Record, *, at_hand_in: bool = False) -> Judgement:
@@ -110,36 +121,40 @@ class MachineJudge:
         self, outline: Outline, stored: Mapping[str, Any], instruments: Instruments | None = None
     ) -> None:
         self.outline, self.values = outline, outline.read(stored)
+        self._slots = outline.slots
         self._decisions: dict[str, Decision] = {}
         self._instruments = instruments or {}
         self._instrument_problems: dict[str, Decision | None] = {}
 
     def results(self, rules: Iterable[Rule]) -> dict[str, Result]:
-        results = {}
+        results, values, watched = {}, self.values, self.outline.watched
         for rule in rules:
             decision = self.decision(rule)
-            applies = decision.status is not Status.NOT_APPLICABLE
+            applies = decision.status is not _NOT_APPLICABLE
             if applies or not rule.secondary:
-                results[rule.key] = explain(rule, decision, self.values, self.outline.slots)
-            if applies:
-                results[rule.key].warnings += slips(self.outline.watched[rule.key], self.values)
+                key = rule.key
+                result = results[key] = explainer(rule).result(decision, values)
+                if applies and watched[key]:
+                    result.warnings += slips(watched[key], values)
         return results
 
     def decision(self, rule: Rule) -> Decision:
-        if rule.key not in self._decisions:
-            excluded = exclusion(rule, self.values, self.outline.slots)
-            self._decisions[rule.key] = excluded or self._decide(rule)
-        return self._decisions[rule.key]
+        decision = self._decisions.get(rule.key)
+        if decision is None:
+            steps = decider(rule)
+            decision = steps.exclusion(self.values, self._slots) or self._decide(steps)
+            self._decisions[rule.key] = decision
+        return decision
 
-    def _decide(self, rule: Rule) -> Decision:
-        own = decide(rule, self.values, self.outline.slots)
-        if own.status is Status.INVALID:
+    def _decide(self, steps: Decider) -> Decision:
+        own = steps.decide(self.values, self._slots)
+        if own.status is _INVALID:
             return own
-        for condition in map(self.outline.rules.__getitem__, rule.under):
-            if (decision := self.decision(condition)).status is Status.INVALID:
-                return spoiled_by(condition, decision)
-        problem = self._instrument_problem(rule.procedure)
-        if problem and any(field.measured for field in rule.fields):
+        for key in steps.under:
+            decision = self._decisions.get(key) or self.decision(self.outline.rules[key])
+            if decision.status is _INVALID:
+                return spoiled_by(self.outline.rules[key], decision)
+        if steps.is_measured and (problem := self._instrument_problem(steps.rule.procedure)):
             return own if own.status is problem.status else problem
         return own
 

@@ -112,6 +112,10 @@ class Number(Kind):
     def usual_ends(self) -> list[Fraction]:
         return [Fraction(end) for end in self.usual or ()]
 
+    def parse(self, raw: Any) -> Any:
+        stored = typed.as_stored(raw) if type(raw) is str else None
+        return super().parse(raw) if stored is None else stored
+
     def _is_slash(self, none: str) -> bool:
         return True
 
@@ -174,7 +178,7 @@ class Numbers(Kind):
     def _elements(self, raw: Any) -> list[Any]:
         if len(raw) > typed.LONGEST_SERIES:
             raise Unreadable("too_long", raw)
-        return [None if (v := self.element.parse(each)) is SLASH else v for each in raw]
+        return [None if each is SLASH else each for each in map(self.element.parse, raw)]
 
     def _dump(self, value: list[Any]) -> list[Any]:
         return [self.element.dump(each) for each in value]
@@ -259,6 +263,8 @@ class Text(Kind):
     multiline: bool = False
 
     def _parse(self, raw: Any) -> str | None:
+        if type(raw) is str and len(raw) <= self.longest and typed.is_plain_text(raw):
+            return raw
         if isinstance(raw, bool) or not isinstance(raw, str | int | Decimal | float):
             raise Unreadable("text", raw)
         text = _digits(raw).replace("\r\n", "\n").strip()

@@ -70,30 +70,30 @@ class Label:
         return hash((self.zh, self.en))
 
 
-class _OnFirstReading:
-    """Words one language of a `Deferred`, and leaves the text in its own place."""
-
-    def __init__(self, language: str) -> None:
-        self.language = language
-
-    def __get__(self, label: Deferred | None, owner: type) -> Any:
-        if label is None:
-            return self
-        text = label.__dict__[self.language] = label.word(*label.facts, self.language)
-        return text
-
-
 class Deferred(Label):
     """Worded by `word(*facts, language)`, in each language only when that one is first read.
 
     The facts must never change. A copy or a pickle is a plain label, and holds none of them.
     """
 
-    zh: Any = _OnFirstReading("zh")
-    en: Any = _OnFirstReading("en")
+    __slots__ = ("_en", "_zh", "facts", "word")
 
     def __init__(self, word: Callable[..., str], *facts: Any) -> None:
         self.word, self.facts = word, facts
+        self._zh: str | None = None
+        self._en: str | None = None
+
+    @property
+    def zh(self) -> str:  # type: ignore[override]
+        if self._zh is None:
+            self._zh = self.word(*self.facts, "zh")
+        return self._zh
+
+    @property
+    def en(self) -> str:  # type: ignore[override]
+        if self._en is None:
+            self._en = self.word(*self.facts, "en")
+        return self._en
 
     def __reduce__(self) -> tuple[type[Label], tuple[str, str]]:
         return Label, (self.zh, self.en)

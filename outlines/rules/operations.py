@@ -11,7 +11,7 @@ from datetime import date
 from fractions import Fraction
 from typing import Any
 
-from .arithmetic import add_up, excess, months_after, plain, square_root
+from .arithmetic import add_up, excess, mean_of, minus, months_after, plain, square_root
 from .gaps import Gap, gaps_in, merge
 from .labels import Label
 from .typed import as_figures, fold, same_text
@@ -85,15 +85,20 @@ _every, _some = _logic(False), _logic(True)
 def _asks(question: Callable[..., bool]) -> Callable[..., bool | Gap]:
     """A question whose answer is no for a field that the machine lacks."""
 
-    def compute(*operands: Any) -> bool | Gap:
-        if not (gaps := gaps_in([*operands])):
-            return question(*operands)
+    def compute(a: Any, b: Any) -> bool | Gap:
+        if type(a) is not Gap and type(b) is not Gap:
+            return question(a, b)
+        gaps = gaps_in([a, b])
         return False if any(gap.absent for gap in gaps) else merge(gaps)
 
     return compute
 
 
 def _matches(found: Any, declared: Any, percent: Fraction) -> bool | Gap:
+    if type(found) is Fraction and type(declared) is Fraction:
+        (a, b), (c, d) = found.as_integer_ratio(), declared.as_integer_ratio()
+        allowed, per = percent.as_integer_ratio()
+        return abs(a * d - c * b) * 100 * per <= allowed * abs(c) * b
     if type(found) is not Gap and type(found) is not list and found == declared:
         return True
     if type(found) is Gap and not found.absent and not gaps_in(declared):
@@ -106,9 +111,13 @@ def _matches(found: Any, declared: Any, percent: Fraction) -> bool | Gap:
     lacking = [isinstance(side, Gap) and side.absent for side in (found, declared)]
     if any(lacking):
         return all(lacking)
-    if isinstance(declared, Fraction):
-        return abs(found - declared) * 100 <= percent * abs(declared)
     return same_text(found, declared) if isinstance(declared, str) else found == declared
+
+
+def _near(x: Fraction, y: Fraction, factor: Fraction) -> bool:
+    (a, b), (c, d) = x.as_integer_ratio(), y.as_integer_ratio()
+    smaller, larger = sorted([abs(a) * d, abs(c) * b])
+    return larger * factor.denominator <= smaller * factor.numerator
 
 
 def _filled(value: Any) -> bool:
@@ -150,7 +159,8 @@ def _infix(compute: Callable[..., Any], sign: str, binding: int) -> Operation:
 def _comparison(compare: Callable[[Any, Any], bool], sign: str) -> Operation:
     def compute(a: Any, b: Any) -> bool:
         if type(a) is Fraction and type(b) is Fraction:
-            return compare(excess(a, b), 0)
+            (a_above, a_below), (b_above, b_below) = a.as_integer_ratio(), b.as_integer_ratio()
+            return compare(a_above * b_below, b_above * a_below)
         return compare(a, b)
 
     return _infix(compute, sign, COMPARISON)
@@ -162,7 +172,7 @@ def _reduce(compute: Callable[..., Any], zh: str, en: str | None = None, **more:
 
 OPERATIONS = {
     "add": _infix(operator.add, "+", SUM),
-    "subtract": _infix(operator.sub, "−", SUM),
+    "subtract": _infix(minus, "−", SUM),
     "multiply": _infix(operator.mul, "×", PRODUCT),
     "divide": _infix(_divide, "/", PRODUCT),
     "percent": Operation(_percent, Label("{a} / {b} × 100%"), PRODUCT),
@@ -222,11 +232,14 @@ OPERATIONS = {
     "months_after": Operation(_months_after, Label("{a} 之后 {b} 个月", "{b} months after {a}")),
     "band": Operation(_band, Label("{a} ± {b}%")),
     "matches": Operation(_matches, Label("{a} = {b}"), COMPARISON, "whole", True),
+    "near": Operation(
+        _near, Label("{a} 与 {b} 相差不超过 {c} 倍", "{a} is within {c} times {b}"), COMPARISON
+    ),
     "filled": Operation(_filled, Label("已填{a}", "{a} is given"), COMPARISON, "whole", True),
     "absent": Operation(_marked_absent, Label("无{a}", "no {a}"), COMPARISON, "whole", True),
     "otherwise": Operation(_otherwise, Label("{a}"), sees_gaps=True),
     "total": _reduce(add_up, "Σ({a})"),
-    "mean": _reduce(_of_some(lambda v: add_up(v) / len(v)), "平均({a})", "mean({a})"),
+    "mean": _reduce(_of_some(mean_of), "平均({a})", "mean({a})"),
     "largest": _reduce(_of_some(max), "max({a})"),
     "smallest": _reduce(_of_some(min), "min({a})"),
     "first": _reduce(_of_some(lambda values: values[0]), "{a}下限", "low end of {a}"),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from enum import StrEnum
@@ -184,8 +185,10 @@ class Judgement:
 
     @property
     def sections(self) -> dict[str, Status]:
-        keys = dict.fromkeys(result.section for result in self.results.values())
-        return {key: overall(result.status for result in self.of_section(key)) for key in keys}
+        found = defaultdict(set)
+        for result in self.results.values():
+            found[result.section].add(result.status)
+        return {key: overall(statuses) for key, statuses in found.items()}
 
     @property
     def conclusion(self) -> Status:

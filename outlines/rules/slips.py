@@ -61,26 +61,28 @@ def _watched(field: Field) -> Number | None:
 
 
 def _slip(field: Field, kind: Number, values: Values) -> Label | None:
-    readings, unit = readings_in(values[field]), suffix(kind.unit)
+    readings = readings_in(field.get(values))
     if len(readings) > 1:
         readings.sort(key=lambda reading: truediv(*reading.as_integer_ratio()))
     if kind.usual and readings:
         low, high = kind.usual_ends
-        for reading in (readings[0], *readings[1:][-1:]):
-            if excess(reading, low) < 0 or excess(reading, high) > 0:
-                usual = f"{plain(low)}～{plain(high)}{unit}"
-                return UNUSUAL.format(name=field.label, value=plain(reading) + unit, usual=usual)
+        if excess(readings[0], low) < 0 or excess(readings[-1], high) > 0:
+            odd = readings[-1] if low <= readings[0] <= high else readings[0]
+            usual = f"{plain(low)}～{_with_unit(high, kind)}"
+            return UNUSUAL.format(name=field.label, value=_with_unit(odd, kind), usual=usual)
     if len(readings) < 3 or not has_neighbours(field):
         return None
-    readings = [reading for reading in readings if reading.numerator > 0]
-    if len(readings) >= 3:
-        middle = readings[len(readings) // 2]
-        for reading in (readings[0], readings[-1]):
-            if (
-                max(
-                    excess(reading, middle, OUTLIER_FACTOR), excess(middle, reading, OUTLIER_FACTOR)
-                )
-                >= 0
-            ):
-                return OUTLIER.format(name=field.label, value=plain(reading) + unit)
+    if readings[0].numerator <= 0:
+        readings = [reading for reading in readings if reading.numerator > 0]
+    if len(readings) < 3:
+        return None
+    least, middle, most = readings[0], readings[len(readings) // 2], readings[-1]
+    if excess(middle, least, OUTLIER_FACTOR) >= 0:
+        return OUTLIER.format(name=field.label, value=_with_unit(least, kind))
+    if excess(most, middle, OUTLIER_FACTOR) >= 0:
+        return OUTLIER.format(name=field.label, value=_with_unit(most, kind))
     return None
+
+
+def _with_unit(reading: Fraction, kind: Number) -> str:
+    return plain(reading) + suffix(kind.unit)

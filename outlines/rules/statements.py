@@ -20,7 +20,7 @@ from .limits import below as below
 from .limits import between as between
 from .limits import equal_to as equal_to
 from .units import suffix
-from .working import symbolic, worded
+from .working import symbolic, wording
 
 
 class Statement:
@@ -29,7 +29,7 @@ class Statement:
     def __init__(self, text: Label, **parts: Operand) -> None:
         self.text = text
         self.parts = {name: expression(part) for name, part in parts.items()}
-        self._constant = all(isinstance(part, Const) for part in self.parts.values())
+        self.is_constant = all(isinstance(part, Const) for part in self.parts.values())
 
     @cached_property
     def general(self) -> Label:
@@ -38,17 +38,17 @@ class Statement:
 
     def filled(self, values: Values) -> Label:
         """For this machine, with a dash for what is unknown."""
-        if self._constant:
+        if self.is_constant:
             return self.general
         return Deferred(self._fill, values)
 
     def _fill(self, values: Values, language: str) -> str:
-        parts = {name: worded(part, values, language) for name, part in self.parts.items()}
+        parts = {name: wording(part)(values, language) for name, part in self.parts.items()}
         return self.text.text(language).format_map(parts)
 
     def best(self, values: Values) -> Label:
         """For this machine if enough is known of it, else for any."""
-        if self._constant or values.gaps(self.parts.values()):
+        if self.is_constant or values.gaps(self.parts.values()):
             return self.general
         return self.filled(values)
 
@@ -83,7 +83,7 @@ def broken_among(conditions: Iterable[Condition], values: Values) -> list[Label]
     """The sentence of each that is known not to hold."""
     found = []
     for condition in conditions:
-        if values[condition.test] is False:
+        if condition.test.step(values) is False:
             found.append(condition.broken.filled(values))
     return found
 

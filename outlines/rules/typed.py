@@ -120,13 +120,24 @@ def means_not_applicable(text: str) -> bool:
     )
 
 
-def number(typed: str, unit: str) -> Fraction:
-    if len(typed) <= 9 and typed.isascii() and typed.isdigit():
+def is_plain_text(text: str) -> bool:
+    """It has something to read, and nothing to trim, replace or refuse."""
+    return text.isprintable() and text[:1].isalnum() and text[-1] != " "
+
+
+def as_stored(typed: str) -> Fraction | None:
+    """A number in the form that a sheet keeps; None for any other text."""
+    if len(typed) <= 9 and typed.isdigit() and typed.isascii():
         return Fraction(int(typed))
     if _CANONICAL.fullmatch(typed):
         whole, _, decimals = typed.partition(".")
-        return Fraction(int(whole + decimals), 10 ** len(decimals) if decimals else None)
-    return _convert([_amount(_figures(typed), typed)], unit, typed)[0]
+        return Fraction(int(whole + decimals), 10 ** len(decimals))
+    return None
+
+
+def number(typed: str, unit: str) -> Fraction:
+    stored = as_stored(typed)
+    return _convert([_amount(_figures(typed), typed)], unit, typed)[0] if stored is None else stored
 
 
 def lower_bound(typed: str, unit: str) -> Fraction:

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, TypeGuard, TypeVar
 
+from .applying import elementwise, innermost
 from .arithmetic import add_up, plain
-from .expressions import Apply, AsRecorded, Const, Expr, Term, Values, elementwise, innermost
+from .expressions import Apply, AsRecorded, Const, Expr, Term, Values
 from .fields import Field
 from .gaps import Gap, gaps_in
 from .kinds import SLASH, Choice
@@ -21,6 +22,7 @@ UNKNOWN = "—"
 LONGEST_WRITTEN_SUM = 12
 _YES, _NO = Label("是", "yes"), Label("否", "no")
 Words = TypeVar("Words", Label, str)
+Wording = Callable[[Values, str], str]
 
 
 @dataclass(slots=True)
@@ -64,20 +66,28 @@ def terms_of(expression: Expr) -> tuple[Term, ...]:
 
 def in_words(expression: Expr, values: Values) -> Label:
     """What an expression came to, without its unit."""
-    return Deferred(worded, expression, values)
+    return Deferred(wording(expression), values)
 
 
-def worded(expression: Expr, values: Values, language: str) -> str:
-    """`in_words` in one language."""
-    value = values[expression]
-    if isinstance(expression, Field) and not gaps_in(value):
-        if expression.is_column:
-            shown = [expression.kind.show(each).text(language) for each in value]
-            return SEMICOLON.text(language).join(shown)
-        return expression.kind.show(value).text(language)
+@cache
+def wording(expression: Expr) -> Wording:
+    """The function that gives `in_words` in one language."""
+    get = expression.get
     if isinstance(expression, AsRecorded):
-        return worded(expression.value, values.literal, language)
-    return _value(value, language)
+        return lambda values, language: wording(expression.value)(values.literal, language)
+    if not isinstance(expression, Field):
+        return lambda values, language: _value(get(values), language)
+    show, is_column = expression.kind.show, expression.is_column
+
+    def of_field(values: Values, language: str) -> str:
+        value = get(values)
+        if gaps_in(value):
+            return _value(value, language)
+        if is_column:
+            return SEMICOLON.text(language).join([show(each).text(language) for each in value])
+        return show(value).text(language)
+
+    return of_field
 
 
 def _value(value: Any, language: str) -> str:
@@ -94,7 +104,9 @@ def _value(value: Any, language: str) -> str:
 
 
 def _step(expression: Expr, unit: str, values: Values, language: str) -> str:
-    ending = suffix(unit)
+    ending, value = suffix(unit), expression.get(values)
+    if type(value) is Fraction and not _is_spelled_out(expression):
+        return plain(value) + ending
 
     def line(written: Written[str] | Gap, value: Any) -> str:
         text = _known(written).text
@@ -104,7 +116,7 @@ def _step(expression: Expr, unit: str, values: Values, language: str) -> str:
         is_worked_out = type(value) is Fraction and text != result
         return f"{text} = {result}{ending}" if is_worked_out else result + ending
 
-    written, value = _numbers(expression, values), values[expression]
+    written = _numbers(expression, values)
     if not expression.depth and type(value) is Fraction:
         return line(written, value)
     lines = elementwise(line, [written, value])
@@ -139,8 +151,8 @@ def _numbers(expression: Expr, values: Values) -> Any:
 
     Arithmetic reads the same in both languages, so these hold plain text.
     """
-    if not isinstance(expression, Apply) or expression.name not in _SPELLED_OUT:
-        return _leaves(values.of(expression))
+    if not _is_spelled_out(expression):
+        return _leaves(expression.get(values))
     if expression.name == "when":
         test, then, otherwise = expression.operands
         return elementwise(
@@ -162,6 +174,10 @@ _SPELLED_OUT = frozenset(
     {"add", "subtract", "multiply", "divide", "percent", "relative", "abs", "square", "root"}
     | {"when", "mean", "total", "largest", "smallest"}
 )
+
+
+def _is_spelled_out(expression: Expr) -> TypeGuard[Apply]:
+    return isinstance(expression, Apply) and expression.name in _SPELLED_OUT
 
 
 def _known(written: Written[str] | Gap) -> Written[str]:

@@ -126,6 +126,7 @@ export function operations(words) {
     months_after: each(monthsAfter),
     band: each(band),
     matches: whole(matches),
+    near: each((x, y, factor) => [[x, y], [y, x]].every(([a, b]) => a.abs().compare(b.abs().times(factor)) <= 0)),
     filled: whole(filled),
     absent: whole(isAbsent),
     otherwise: each((value, fallback) => (isGap(value) && !value.impossible ? fallback : value), true),

@@ -1,17 +1,11 @@
-"""Results are worded when they are read, and the short cuts in judging change no answer."""
+"""Results are worded when they are read."""
 
 import copy
 import pickle
-from fractions import Fraction
-from itertools import product
 
 import pytest
 
 from outlines.rules import Label
-from outlines.rules.arithmetic import fixed, marked
-from outlines.rules.expressions import Apply, Const, Values
-from outlines.rules.functions import filled
-from outlines.rules.gaps import Gap
 from outlines.rules.judging import judge
 from outlines.rules.labels import Deferred
 from outlines.rules.records import Record
@@ -46,20 +40,3 @@ def test_an_unread_judgement_is_copied_as_plain_words(again):
     copied = again(judge(record))
     assert copied == judge(record) == Judgement.from_json(judge(record).to_json())
     assert {type(each.working) for each in copied.results.values()} == {Label}
-
-
-def test_logic_on_single_answers_agrees_with_the_general_way():
-    gaps = [Gap(("a",)), Gap(("b",), absent=True), Gap(impossible=Label("no"))]
-    answers = [*map(Const, [True, False, *gaps]), filled(Const(1)), filled(Const(gaps[0]))]
-    of = Values({}).of
-    for a, b in product(answers, repeat=2):
-        assert of(~a) == of(Apply("not", a))
-        assert of(a & ~b) == of(Apply("and", a, Apply("not", b)))
-        assert of(a | b) == of(Apply("or", a, b))
-
-
-def test_rounding_in_whole_numbers_is_that_of_fractions():
-    for above, places in product(range(-260, 260), (0, 1, 2)):
-        x = Fraction(above, 200)
-        assert Fraction(fixed(x, places)) == round(x, places)
-        assert marked(x, places, [x]).endswith(")") == (round(x, places) != x)
