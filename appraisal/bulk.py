@@ -1,4 +1,4 @@
-"""Many rows of one table at once. A tablet's batch makes two rows for each reading.
+"""Plain writes to one table. A tablet's batch makes two rows for each reading.
 
 Django spends far longer on each value of each row than the database does.
 """
@@ -21,7 +21,8 @@ Key = TypeVar("Key")
 def row(model: type[Row], **values: Any) -> Row:
     """As `model(**values)`, for a model with constant defaults. Give a foreign key by its id."""
     made = model.__new__(model)  # As unpickling does, which sends no signal.
-    made.__dict__.update(_defaults(model), **values, _state=ModelState())
+    made.__dict__ = _defaults(model) | values
+    made._state = ModelState()
     return made
 
 
@@ -73,6 +74,22 @@ def insert(rows: Sequence[Row]) -> None:
                     setattr(each, meta.pk.attname, pk)
     for each in rows:
         each._state.adding, each._state.db = False, connection.alias
+
+
+def update(model: type[Row], where: dict[str, Any], **values: Any) -> int:
+    """As `filter(**where).update(**values)`, for plain values and a table of the model's own."""
+    meta, connection = model._meta, connections[DEFAULT_DB_ALIAS]
+    quote, fields = connection.ops.quote_name, {f.attname: f for f in meta.concrete_fields}
+    changes, tests = (
+        [f"{quote(str(fields[name].column))} = %s" for name in names] for names in (values, where)
+    )
+    given = [*values.items(), *where.items()]
+    with connection.cursor() as cursor:
+        cursor.execute(
+            f"UPDATE {quote(meta.db_table)} SET {', '.join(changes)} WHERE {' AND '.join(tests)}",
+            [fields[name].get_db_prep_save(value, connection) for name, value in given],
+        )
+        return cursor.rowcount
 
 
 def _column(

@@ -92,7 +92,7 @@ def _revise(sheet: Sheet, changes: Iterable[Change], actor: Any, source: str) ->
     shared = {"sheet_id": sheet.pk, "revision": sheet.revision + 1, "actor_id": actor.pk}
     for change in changes:
         old = values.get(change.path)
-        new = change.value if type(change.value) in (str, bool) else plain(change.value)
+        new = plain(change.value)
         if old == new:
             continue
         put(values, change.path, new)
@@ -111,8 +111,8 @@ def _revise(sheet: Sheet, changes: Iterable[Change], actor: Any, source: str) ->
             )
         )
     if written:
-        as_read = Sheet.objects.filter(pk=sheet.pk, revision=sheet.revision)
-        if not as_read.update(values=values, revision=sheet.revision + 1):
+        as_read = {"id": sheet.pk, "revision": sheet.revision}
+        if not bulk.update(Sheet, as_read, values=values, revision=sheet.revision + 1):
             raise RuntimeError(f"Sheet {sheet.pk} was changed after it was read.")
         sheet.values, sheet.revision = values, sheet.revision + 1
     return written

@@ -10,6 +10,10 @@ from django.core.serializers.json import DjangoJSONEncoder
 
 def plain(data: Any) -> Any:
     """Return `data` as plain JSON. Floats become text, since PostgreSQL respells them."""
+    if data is None or type(data) in (str, bool):
+        return data
+    if type(data) is list:
+        return [plain(each) for each in data]
     return json.loads(json.dumps(data, cls=DjangoJSONEncoder), parse_float=str)
 
 

@@ -6,7 +6,7 @@ static/field/lifting.js does the same on the tablet, without the instruments.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
@@ -18,7 +18,7 @@ from appraisal.audit import entries
 from appraisal.audit.models import Entry
 from outlines.rules.deciding import shortfall
 from outlines.rules.explaining import explain
-from outlines.rules.expressions import Values
+from outlines.rules.expressions import Expr, Values
 from outlines.rules.fields import Field
 from outlines.rules.judging import MachineJudge
 from outlines.rules.outline import Outline
@@ -62,7 +62,7 @@ class Moment:
             entries.put(stored, change.path, change.new)
             if slot := outline.slots.get(change.path):
                 entries.put(parsed, change.path, slot.kind.parse(change.new))
-        suspects = dict.fromkeys([*self._beyond, *readers(outline, changes)])
+        suspects = dict.fromkeys([*self._beyond, *_touched(outline, changes, _judged_by)])
         unwritten = (*self.unwritten, *changes)
         return Moment(self.book, self.machine, stored, Values(parsed), suspects, unwritten)
 
@@ -145,7 +145,24 @@ class Moment:
 
 def readers(outline: Outline, changes: Iterable[Entry]) -> list[Rule]:
     """The rules that a machine can fail, and whose own figures the changes touch."""
-    slots, index = outline.slots, _readers(outline)
+    return _touched(outline, changes, _read_by)
+
+
+Parts = Callable[[Rule], Iterable[Expr]]
+
+
+def _read_by(rule: Rule) -> list[Expr]:
+    return rule.expressions
+
+
+def _judged_by(rule: Rule) -> list[Expr]:
+    """All that its `shortfall` depends on."""
+    tests = [rule.within_limit, *(each.test for each in rule.demands)]
+    return [each for each in tests if each is not None]
+
+
+def _touched(outline: Outline, changes: Iterable[Entry], parts: Parts) -> list[Rule]:
+    slots, index = outline.slots, _index(outline, parts)
     found: list[Rule] = []
     for change in changes:
         if change.path in slots:
@@ -154,17 +171,17 @@ def readers(outline: Outline, changes: Iterable[Entry]) -> list[Rule]:
 
 
 @cache
-def _readers(outline: Outline) -> dict[Field, list[Rule]]:
+def _index(outline: Outline, parts: Parts) -> dict[Field, list[Rule]]:
     index = defaultdict(list)
     for rule in outline.rules.values():
-        for field in _inputs(rule) if rule.is_judged else ():
+        for field in _inputs(parts(rule)) if rule.is_judged else ():
             index[field].append(rule)
     return dict(index)
 
 
-def _inputs(rule: Rule) -> set[Field]:
+def _inputs(expressions: Iterable[Expr]) -> set[Field]:
     found: set[Field] = set()
-    waiting = list(rule.expressions)
+    waiting = list(expressions)
     while waiting:
         for part in waiting.pop().walk():
             if isinstance(part, Field) and part not in found:

@@ -2,17 +2,23 @@
 
 import html
 import uuid
+from types import SimpleNamespace
 
 import pytest
+from django.db import transaction
 from django.urls import reverse
 from playwright.sync_api import expect
 
 from appraisal import bulk
 from appraisal.audit import entries
 from appraisal.audit.models import Entry
+from fieldtests.lifts.moments import Moment
 from fieldtests.models import Receipt
 from outlines import registry
+from outlines.models import Sheet
+from outlines.rules.deciding import shortfall
 from tests.fieldtests.readings import SCATTERED
+from tests.outlines.random_records import random_record
 from tests.support import field, people
 
 DEVIATION = "δ = |"
@@ -71,6 +77,31 @@ def test_entries_written_together_are_read_back_as_they_were_returned(applicatio
     assert [[e.pk, e.event_id, *e.facts()] for e in written] == [
         [e.pk, e.event_id, *e.facts()] for e in read
     ]
+
+
+def test_a_sheet_that_was_changed_after_it_was_read_is_not_overwritten(application, inspector):
+    stale = application.main.formulas
+    entries.write(Sheet.objects.get(pk=stale.pk), {"a": "100% '甲'"}, inspector)
+    with pytest.raises(RuntimeError, match="changed after it was read"), transaction.atomic():
+        entries.append_locked({stale: [entries.Change("a", "2")]}, inspector)
+    assert Sheet.objects.get(pk=stale.pk).values["a"] == "100% '甲'"
+
+
+@pytest.mark.parametrize("key", ["mulberry", "caragana", "millet", "orchard"])
+def test_a_change_is_judged_on_every_rule_that_it_could_put_beyond_its_limit(key):
+    example = registry.examples(key).passing()
+    outline, stored = example.outline, dict(example.values)
+    judged = [rule for rule in outline.rules.values() if rule.is_judged]
+    now = Moment(SimpleNamespace(outline=outline), None, stored, outline.read(stored), judged)
+    failed = set()
+    for seed in range(6):
+        later = random_record(key, seed).values
+        for path in (path for path in outline.slots if later.get(path) != now.stored.get(path)):
+            now = now.after([Entry(path=path, new=later.get(path))])
+            beyond = {rule for rule in judged if shortfall(rule, now.values)}
+            assert beyond <= set(now.suspects), path
+            failed |= beyond
+    assert len(failed) > 5
 
 
 @pytest.mark.parametrize("count", [0, 1200])
