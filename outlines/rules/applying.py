@@ -4,20 +4,15 @@
 give the same answers, with what does not depend on the record settled beforehand.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from itertools import repeat
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from .gaps import Gap, gaps_in, merge
 from .operations import IMPOSSIBLE, Operation
 
-if TYPE_CHECKING:
-    from .expressions import Values
-
-#: Gives what an expression comes to for a record.
-Step = Callable[["Values"], Any]
+#: Takes a record's `Values`, and gives what an expression comes to.
+Step = Callable[[Any], Any]
 
 UNEVEN = Gap(impossible=IMPOSSIBLE["uneven"])
 
@@ -53,7 +48,7 @@ def general(operation: Operation, steps: Sequence[Step], depth: int) -> Step:
     def unless_gaps(*operands: Any) -> Any:
         return merge(gaps_in([*operands])) if Gap in map(type, operands) else compute(*operands)
 
-    def step(values: Values) -> Any:
+    def step(values: Any) -> Any:
         operands = [each(values) for each in steps]
         apply = compute if sees_gaps or not gaps_in(operands) else unless_gaps
         return elementwise(apply, operands) if depth else apply(*operands)
@@ -77,7 +72,7 @@ def reduction(operation: Operation, only: Step, depth: int) -> Step:
 def of_one(operation: Operation, only: Step) -> Step:
     compute, sees_gaps = operation.compute, operation.sees_gaps
 
-    def step(values: Values) -> Any:
+    def step(values: Any) -> Any:
         a = only(values)
         return merge([a]) if type(a) is Gap and not sees_gaps else compute(a)
 
@@ -87,7 +82,7 @@ def of_one(operation: Operation, only: Step) -> Step:
 def of_two(operation: Operation, first: Step, second: Step) -> Step:
     compute, sees_gaps = operation.compute, operation.sees_gaps
 
-    def step(values: Values) -> Any:
+    def step(values: Any) -> Any:
         a, b = first(values), second(values)
         if sees_gaps or (type(a) is not Gap and type(b) is not Gap):
             return compute(a, b)
@@ -126,7 +121,7 @@ def junction(operation: Operation, decisive: bool, first: Step, second: Step, st
     """For & and |. It `stops` at a decisive first answer if the second is never impossible."""
     compute = operation.compute
 
-    def step(values: Values) -> Any:
+    def step(values: Any) -> Any:
         a = first(values)
         if a is decisive and stops:
             return a
@@ -143,7 +138,7 @@ def junction(operation: Operation, decisive: bool, first: Step, second: Step, st
 def all_true(tests: Sequence[Step]) -> Step:
     """It stops at the first that is not."""
 
-    def step(values: Values) -> bool:
+    def step(values: Any) -> bool:
         for test in tests:  # noqa: SIM110  A generator would double its cost.
             if test(values) is not True:
                 return False
