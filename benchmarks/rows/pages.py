@@ -56,7 +56,7 @@ def measure() -> Iterator[Figure]:
         for key, procedure in record.outline.procedures.items()
         if len(procedure.slots) > 15
     }
-    _, heaviest = max(zip(milliseconds(*pages.values(), rounds=3), pages, strict=True))
+    _, heaviest = max(zip(milliseconds(*pages.values(), rounds=9), pages, strict=True))
     yield figure(f"Open the heaviest entry page (`{heaviest}`)", pages[heaviest], 12, 15)
     spec = partial(request, manufacturer.get, reverse("applications:spec", args=[draft.pk]))
     yield figure("Open the mulberry spec form", spec, 12, 15)
@@ -75,9 +75,12 @@ def measure() -> Iterator[Figure]:
     yield saving
 
     records = [registry.examples("mulberry").passing() for _ in range(2 * RUNS)]
-    name = "Judge a complete mulberry record"
-    yield figure(f"{name}, for its verdict alone", lambda: judge(records.pop()).conclusion, 2)
-    yield figure(f"{name} with its working", lambda: _in_chinese(judge(records.pop())), 2)
+    yield figure("Judge a complete mulberry record", lambda: judge(records.pop()).conclusion, 2)
+    yield figure(
+        "The same, then read all its texts and working",
+        lambda: _in_chinese(judge(records.pop())),
+        2,
+    )
 
 
 def _in_chinese(judgement: Judgement) -> list[str]:
