@@ -69,15 +69,18 @@ def in_words(expression: Expr, values: Values) -> Label:
     return Deferred(wording(expression), values)
 
 
-@cache
 def wording(expression: Expr) -> Wording:
     """The function that gives `in_words` in one language."""
-    get = expression.get
+    if isinstance(expression, Field):
+        return _wording_of_field(expression)
     if isinstance(expression, AsRecorded):
         return lambda values, language: wording(expression.value)(values.literal, language)
-    if not isinstance(expression, Field):
-        return lambda values, language: _value(get(values), language)
-    show, is_column = expression.kind.show, expression.is_column
+    return lambda values, language: _value(values[expression], language)
+
+
+@cache  # Fields last as long as their outline. Other expressions may be made for one record.
+def _wording_of_field(field: Field) -> Wording:
+    get, show, is_column = field.get, field.kind.show, field.is_column
 
     def of_field(values: Values, language: str) -> str:
         value = get(values)
