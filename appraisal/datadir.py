@@ -8,6 +8,8 @@ from pathlib import Path
 PACKAGE_DIR = Path(__file__).resolve().parent
 IS_CHECKOUT = not (PACKAGE_DIR / "assets").is_dir()
 SECRET_KEY_FILE = "secret-key"
+#: What uploads and backups leave free on its disk, so that readings can still be stored.
+RESERVE_BYTES = 200 * 2**20
 
 
 def locate() -> Path:

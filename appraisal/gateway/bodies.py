@@ -11,9 +11,10 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO
 
+from appraisal.datadir import RESERVE_BYTES
+
 IN_MEMORY = 64 * 2**10  # Of each body. A larger one goes to the disk.
 ON_DISK = 2**30  # Of all bodies together, in one web process.
-LEFT_FREE = 200 * 2**20  # For the database: a reading matters more than an upload.
 
 logger = logging.getLogger(__name__)
 
@@ -81,4 +82,4 @@ class WaitingRoom:
 
     def _room_left(self) -> int:
         held = sum(each.on_disk for each in self.bodies)
-        return min(self.size - held, shutil.disk_usage(self.folder).free - LEFT_FREE)
+        return min(self.size - held, shutil.disk_usage(self.folder).free - RESERVE_BYTES)

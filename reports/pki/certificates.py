@@ -1,7 +1,6 @@
 """The certificates that the station's authority issues, and what each says of its holder."""
 
 import secrets
-import unicodedata
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 
@@ -11,6 +10,8 @@ from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import rsa
 from cryptography.x509.oid import NameOID
 from django.conf import settings
+
+from appraisal.spelling import folded
 
 PrivateKey = rsa.RSAPrivateKey
 
@@ -146,9 +147,7 @@ def valid_at(certificate: x509.Certificate, moment: datetime) -> bool:
 
 
 def same_name(one: str, other: str) -> bool:
-    """But for case, spaces and full-width letters."""
-    folded = ("".join(unicodedata.normalize("NFKC", n).casefold().split()) for n in (one, other))
-    return len(set(folded)) == 1
+    return folded(one) == folded(other)
 
 
 def issuer_name(certificate: x509.Certificate) -> str:

@@ -58,8 +58,7 @@ def change(cause: Authority.End, reason: str) -> Path | None:
         raise Refused(_("Say why the authority is changed."))
     if not is_leaked and not keys.fault():
         raise Refused(_("The authority's key is not lost: the one in the data folder is sound."))
-    at_hand = keys.at_hand()
-    if old := authorities.known(at_hand) or [Authority.of(each) for each in at_hand[:1]]:
+    if old := keys.known_authorities():
         authorities.record(old)
     new = certificates.new_authority()
     aside = keys.replace_folder({keys.AUTHORITY_FILE: certificates.dump(new)})

@@ -105,7 +105,7 @@ def test_the_hoarder_of_the_room_gives_way_but_a_whole_body_does_not(room):
 
 
 def test_the_last_of_the_disk_is_left_for_readings(room, monkeypatch):
-    monkeypatch.setattr(shutil, "disk_usage", lambda _: SimpleNamespace(free=bodies.LEFT_FREE))
+    monkeypatch.setattr(shutil, "disk_usage", lambda _: SimpleNamespace(free=bodies.RESERVE_BYTES))
     with room.admit() as upload, room.admit() as readings:
         room.add(upload, PIECE)
         room.add(readings, bytes(bodies.IN_MEMORY))

@@ -8,12 +8,10 @@ from pathlib import Path
 
 from django.conf import settings
 
+from appraisal.datadir import RESERVE_BYTES
 from appraisal.errors import Refused
 
 from .journal import Disk, Outcome
-
-#: What a backup leaves free on the data's own disk, so that readings can still be stored.
-RESERVE_BYTES = 200 * 2**20
 
 
 class Unusable(Refused):

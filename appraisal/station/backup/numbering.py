@@ -1,7 +1,6 @@
 """After a restore, someone says which numbers were given out since the backup was taken."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -20,6 +19,7 @@ from appraisal.audit import log
 from appraisal.errors import Refused
 from appraisal.jobs import queue
 from appraisal.jobs.models import Job
+from appraisal.spelling import folded
 from reports.certificates import issuing
 from reports.certificates.models import Certificate, CertificateSettings
 from reports.models import Report, ReportSettings
@@ -44,11 +44,11 @@ class Kind:
     rows: Callable[[], Any]
 
     def place(self, number: str) -> Place | None:
-        pattern = re.escape(_plain(self.number_format()))
+        pattern = re.escape(folded(self.number_format()))
         pattern = pattern.replace(re.escape("{year}"), "(?P<year>[0-9]{4})", 1)
         pattern = pattern.replace(re.escape("{year}"), "(?P=year)")
         pattern = pattern.replace(re.escape("{serial}"), "(?P<serial>[0-9]{1,9})")
-        found = re.fullmatch(pattern, _plain(number))
+        found = re.fullmatch(pattern, folded(number))
         return Place(int(found.groupdict().get("year", 0)), int(found["serial"])) if found else None
 
     def last_known(self) -> str:
@@ -60,7 +60,7 @@ class Kind:
     def checked(self, typed: str) -> Place | None:
         """None if no number was given out since. Raises Refused."""
         known = self.last_known()
-        if _plain(typed) in ("", _plain(known)):
+        if folded(typed) in ("", folded(known)):
             return None
         place, reached = self.place(typed), self.place(known) or Place(0, 0)
         if not place or not place.serial or place.year > timezone.localdate().year:
@@ -129,8 +129,3 @@ def _skip(kind: Kind, place: Place) -> str:
     if kind is CERTIFICATE:
         issuing.skip_ids(place.serial)
     return pattern.replace("{serial}", f"{place.serial:04d}")
-
-
-def _plain(text: str) -> str:
-    """As typed with a Chinese keyboard too."""
-    return "".join(unicodedata.normalize("NFKC", text).casefold().split())
