@@ -16,7 +16,7 @@ from django.utils.functional import cached_property
 from appraisal.applications.models import Machine
 from appraisal.audit import entries
 from appraisal.audit.models import Entry
-from outlines.rules.deciding import shortfall
+from outlines.rules.deciding import shortfall, shortfall_tests
 from outlines.rules.explaining import explain
 from outlines.rules.expressions import Expr, Values
 from outlines.rules.fields import Field
@@ -62,7 +62,7 @@ class Moment:
             entries.put(stored, change.path, change.new)
             if slot := outline.slots.get(change.path):
                 entries.put(parsed, change.path, slot.kind.parse(change.new))
-        suspects = dict.fromkeys([*self._beyond, *_touched(outline, changes, _judged_by)])
+        suspects = dict.fromkeys([*self._beyond, *_touched(outline, changes, shortfall_tests)])
         unwritten = (*self.unwritten, *changes)
         return Moment(self.book, self.machine, stored, Values(parsed), suspects, unwritten)
 
@@ -153,12 +153,6 @@ Parts = Callable[[Rule], Iterable[Expr]]
 
 def _read_by(rule: Rule) -> list[Expr]:
     return rule.expressions
-
-
-def _judged_by(rule: Rule) -> list[Expr]:
-    """All that its `shortfall` depends on."""
-    tests = [rule.within_limit, *(each.test for each in rule.demands)]
-    return [each for each in tests if each is not None]
 
 
 def _touched(outline: Outline, changes: Iterable[Entry], parts: Parts) -> list[Rule]:

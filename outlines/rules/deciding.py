@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from functools import cache
 from typing import NamedTuple
 
-from .expressions import Values
+from .expressions import Expr, Values
 from .fields import Slot
 from .gaps import Gap, gaps_in, merge
 from .labels import BLANK, COMMA, SENTENCES, Label
@@ -50,8 +50,8 @@ class Decider:
         ]
         self._waivable = rule.waivable
         self._figures = [each.get for each in (rule.value, *rule.needs) if each is not None]
-        answers = [rule.within_limit, *(each.test for each in (*rule.conditions, *rule.demands))]
-        self._answers = [each.as_operand for each in answers if each is not None]
+        answers = [*shortfall_tests(rule), *(each.test for each in rule.conditions)]
+        self._answers = [each.as_operand for each in answers]
         is_checked = rule.is_judged or (rule.conditions and rule.value is None)
         self._met = Decision(Status.PASS if is_checked else Status.INFO)
 
@@ -125,6 +125,12 @@ def shortfall(rule: Rule, values: Values) -> Decision | None:
     if (unmet := broken_among(rule.demands, values)) or outside_limit:
         return Decision(Status.FAIL, SENTENCES.join(unmet), outside_limit=outside_limit)
     return None
+
+
+def shortfall_tests(rule: Rule) -> list[Expr]:
+    """All that decides whether it has a `shortfall`."""
+    tests = [rule.within_limit, *(each.test for each in rule.demands)]
+    return [each for each in tests if each is not None]
 
 
 def spoiled_by(rule: Rule, decision: Decision) -> Decision:

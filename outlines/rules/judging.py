@@ -121,7 +121,6 @@ class MachineJudge:
         self, outline: Outline, stored: Mapping[str, Any], instruments: Instruments | None = None
     ) -> None:
         self.outline, self.values = outline, outline.read(stored)
-        self._slots = outline.slots
         self._decisions: dict[str, Decision] = {}
         self._instruments = instruments or {}
         self._instrument_problems: dict[str, Decision | None] = {}
@@ -142,12 +141,12 @@ class MachineJudge:
         decision = self._decisions.get(rule.key)
         if decision is None:
             steps = decider(rule)
-            decision = steps.exclusion(self.values, self._slots) or self._decide(steps)
+            decision = steps.exclusion(self.values, self.outline.slots) or self._decide(steps)
             self._decisions[rule.key] = decision
         return decision
 
     def _decide(self, steps: Decider) -> Decision:
-        own = steps.decide(self.values, self._slots)
+        own = steps.decide(self.values, self.outline.slots)
         if own.status is _INVALID:
             return own
         for key in steps.under:

@@ -159,8 +159,7 @@ def _infix(compute: Callable[..., Any], sign: str, binding: int) -> Operation:
 def _comparison(compare: Callable[[Any, Any], bool], sign: str) -> Operation:
     def compute(a: Any, b: Any) -> bool:
         if type(a) is Fraction and type(b) is Fraction:
-            (a_above, a_below), (b_above, b_below) = a.as_integer_ratio(), b.as_integer_ratio()
-            return compare(a_above * b_below, b_above * a_below)
+            return compare(excess(a, b), 0)
         return compare(a, b)
 
     return _infix(compute, sign, COMPARISON)
