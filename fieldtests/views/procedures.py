@@ -6,6 +6,7 @@ from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.http import HttpResponse
 from django.shortcuts import redirect
+from django.template.loader import render_to_string
 from django.utils.functional import SimpleLazyObject
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
@@ -19,7 +20,7 @@ from .. import extensions
 from ..book import Book
 from ..forms.procedure import ProcedureForm
 from ..forms.steps import PhotoForm, RepeatForm
-from ..services import photos, recording, repeating
+from ..services import photos, reasons, recording, repeating
 from .pages import book_or_404, field_page, is_for_storing, procedure_or_404
 
 
@@ -79,6 +80,18 @@ def results_context(book: Book, machine: Machine, procedure: Procedure) -> dict[
     """For "fieldtests/parts/saved.html", which a sync also returns."""
     attempts = [a for a in book.attempts if (a.machine, a.procedure) == (machine, procedure.key)]
     return {"results": book.results(machine, procedure), "attempts": attempts}
+
+
+def saved_results(book: Book, show: Any) -> str | None:
+    """The station's own results for the page that the tablet has open: [machine, procedure]."""
+    for machine in book.machines.values():
+        for procedure in book.procedures(machine):
+            if show == [machine.pk, procedure.key]:
+                context = results_context(book, machine, procedure)
+                # The page's own alert may have scrolled out of sight.
+                context["owed_url"] = next((each.url for each in reasons.owed(book)), "")
+                return render_to_string("fieldtests/parts/saved.html", context)
+    return None
 
 
 def _show(

@@ -10,7 +10,6 @@ from django.core.exceptions import PermissionDenied
 from django.core.files.base import ContentFile
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.template.loader import render_to_string
 from django.templatetags.static import static
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -29,10 +28,9 @@ from outlines.rules.export import export
 
 from ..book import Book
 from ..forms.steps import WaitingWorkForm
-from ..services import reasons
 from ..tablet import batches, files, receiving, snapshots
 from .pages import field_page, from_the_station, is_for_storing
-from .procedures import results_context
+from .procedures import saved_results
 
 
 @inspector_required
@@ -115,21 +113,9 @@ def _acknowledge(batch: batches.Batch, reception: receiving.Reception) -> HttpRe
         "acknowledged": [change.facts["id"] for change in batch.changes],
         "clock_error": batch.clock_error,
         "snapshot": snapshots.snapshot(book, is_open=reception.closed is None),
-        "results": _results(book, batch.facts.get("show")),
+        "results": saved_results(book, batch.facts.get("show")),
     }
     return JsonResponse(answer, json_dumps_params={"ensure_ascii": False})
-
-
-def _results(book: Book, show: Any) -> str | None:
-    """The station's own results for the page that the tablet has open: [machine, procedure]."""
-    for machine in book.machines.values():
-        for procedure in book.procedures(machine):
-            if show == [machine.pk, procedure.key]:
-                context = results_context(book, machine, procedure)
-                # The page's own alert may have scrolled out of sight.
-                context["owed_url"] = next((each.url for each in reasons.owed(book)), "")
-                return render_to_string("fieldtests/parts/saved.html", context)
-    return None
 
 
 @inspector_required

@@ -18,6 +18,8 @@ export class Cell {
   /** @param {HTMLElement} box @param {import("../outlines/judge.js").Outline} outline */
   constructor(box, outline) {
     this.box = box;
+    /** @type {string} */
+    this.procedure = box.closest("[data-procedure]").dataset.procedure;
     this.outline = outline;
     this.path = /** @type {string} */ (box.dataset.path);
     this.name = find(".form-label", box).textContent;

@@ -12,7 +12,8 @@ import { sync } from "./sync.js";
 
 /** @typedef {import("./cells.js").Cell} Cell */
 
-export class Editor {
+/** A "finished" event, whose `detail` is the cell, follows each value that is queued. */
+export class Editor extends EventTarget {
   /** Rises with each change queued, so that a reader can tell that it was overtaken. */
   generation = 0;
   /** Whether the device failed to store something. */
@@ -24,10 +25,15 @@ export class Editor {
   #failedWrites = 0;
   #watch = new Watch();
 
-  /** @param {Cell[]} cells @param {string} procedure @param {import("./changes.js").Standing} standing */
+  /**
+   * @param {Cell[]} cells @param {string} procedure blank on a page that has cells of several
+   * @param {import("./changes.js").Standing} standing
+   */
   constructor(cells, procedure, standing) {
+    super();
     this.cells = cells;
     this.procedure = procedure;
+    this.procedures = procedure ? [procedure] : [...new Set(cells.map((cell) => cell.procedure))];
     this.standing = standing;
     for (const cell of cells) {
       // Whatever was typed before the scripts had loaded stays, as an edit of what the page showed.
@@ -83,9 +89,16 @@ export class Editor {
     return areTaken && this.#failedWrites === failedBefore;
   }
 
-  /** Queues a change that belongs to no cell. @param {Record<string, unknown>} facts */
+  /** Fills a cell as typing would, and finishes it alone. @param {Cell} cell @param {any} typed */
+  enter(cell, typed) {
+    cell.typed = typed;
+    this.typed(cell);
+    return this.finish((each) => each !== cell);
+  }
+
+  /** Queues a change that belongs to no cell. @param {Record<string, any>} facts */
   queue(facts) {
-    return this.#queue(newChange({ ...this.standing.basis(this.procedure), ...facts }));
+    return this.#queue(newChange({ ...this.standing.basis(facts.procedure ?? this.procedure), ...facts }));
   }
 
   /** Begins the write, and resolves to whether the cell could be read. @param {Cell} cell */
@@ -110,6 +123,7 @@ export class Editor {
     cell.base = value;
     cell.settle();
     this.#queue(change, () => cell.unsettle(was));
+    this.dispatchEvent(new CustomEvent("finished", { detail: cell }));
     return true;
   }
 
@@ -130,7 +144,7 @@ export class Editor {
 
   /** @param {Cell} cell @param {Record<string, unknown>} facts */
   #change(cell, facts) {
-    cell.basis ??= this.standing.basis(this.procedure, cell.path);
+    cell.basis ??= this.standing.basis(cell.procedure, cell.path);
     return newChange({ ...cell.basis, kind: "value", path: cell.path, was: cell.base, ...facts });
   }
 
@@ -139,7 +153,7 @@ export class Editor {
     this.#restored.add(cell);
     cell.typed = draft.typed;
     cell.unsettle(draft.was);
-    cell.basis = { ...this.standing.basis(this.procedure), attempt: draft.attempt, revision: draft.revision };
+    cell.basis = { ...this.standing.basis(cell.procedure), attempt: draft.attempt, revision: draft.revision };
     cell.complain(say("unsaved"));
   }
 

@@ -13,7 +13,7 @@ import * as store from "./store.js";
 import { connection, sync } from "./sync.js";
 
 const form = find("#readings");
-const [machine, procedure] = [Number(form.dataset.machine), form.dataset.procedure];
+const [machine, procedure] = [Number(form.dataset.machine), form.dataset.procedure ?? ""];
 const tell = (/** @type {string} */ message) => find("#told")?.replaceChildren(message);
 
 /** @type {Editor} */
@@ -133,11 +133,12 @@ if (now && !("posted" in form.dataset)) {
   for (const cell of cells.filter((each) => each.wasTypedEarly)) cell.unsettle(drawnWith[cell.path] ?? null);
   editor = new Editor(cells, procedure, standing);
   for (const cell of cells) addAids(cell, () => editor.finish((each) => each !== cell && each.box.contains(document.activeElement)));
-  if (find("#repeat")) offerRepeat(editor, tell), offerPhotos(editor);
+  if (find("#repeat")) offerRepeat(editor, tell);
+  if (find("#photos form")) offerPhotos(editor);
   listen();
   for (const cell of cells.filter((each) => each.isEdited && !each.basis)) editor.typed(cell);
   show(standing);
   form.dataset.ready = "";
   refresh(); // Another tab may have written since the store was read.
 }
-keepInStep([machine, procedure]);
+keepInStep([machine, form.dataset.walk ?? procedure]);

@@ -2,8 +2,9 @@
 
 import { judge, outline } from "./assignment.js";
 import { stripChart } from "./chart.js";
-import { badge, element, find, findAll, leading, resultItem, setText, warningLines } from "./dom.js";
+import { badge, element, find, leading, resultItem, setText, warningLines } from "./dom.js";
 import { say } from "./owner.js";
+import { showAsked } from "./rows.js";
 
 /** What each element was last drawn from. @type {WeakMap<Element, string>} */
 const drawn = new WeakMap();
@@ -19,7 +20,7 @@ let drawnFrom = "";
 
 /** @param {import("./editor.js").Editor} editor */
 export function drawProvisional(editor) {
-  const { cells, values, standing, procedure } = editor;
+  const { cells, values, standing, procedure, procedures } = editor;
   const edited = cells.filter((cell) => cell.isEdited);
   // Most writes to the store, and most syncs, change nothing that is drawn here.
   const { held: allHeld, external } = standing.snapshot;
@@ -27,17 +28,14 @@ export function drawProvisional(editor) {
   if (inputs === drawnFrom) return;
   drawnFrom = inputs;
 
-  const results = judge(standing.snapshot, standing.machine, values, [procedure]);
+  const results = judge(standing.snapshot, standing.machine, values, procedures);
   const byKey = new Map(results.map((result) => [result.key, result]));
-  const { slots } = outline.asked(values);
+  showAsked(cells, values, results);
   for (const cell of cells) {
-    const isHidden = Boolean(cell.slot) && !slots.has(cell.path) && !edited.includes(cell);
-    if (cell.box.hidden !== isHidden) cell.box.hidden = isHidden;
     const held = allHeld.filter((each) => each.machine === standing.machine && each.path === cell.path);
     const facts = [tally(cell, values), byKey.get(cell.box.dataset.rule), held];
     redraw(cell.note, facts, () => note(...facts));
   }
-  for (const group of findAll(".cells")) group.toggleAttribute("hidden", !find(".cell:not([hidden])", group));
 
   // On a checklist each row has its own result, so the panel keeps to what is wrong.
   const isChecklist = cells.some((cell) => cell.box.dataset.rule);

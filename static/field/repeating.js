@@ -1,9 +1,10 @@
 /** Repeating a test on the device, as fieldtests/services/repeating.py then does on the server. */
 
-import { outline, unprintable } from "./assignment.js";
+import { outline } from "./assignment.js";
 import { find } from "./dom.js";
 import { inWords, lifted } from "./lifting.js";
 import { say } from "./owner.js";
+import { problemWithReason } from "./reasons.js";
 
 const LONGEST_REASON = 1000;
 
@@ -37,7 +38,7 @@ async function repeat(editor, typed) {
   if (!clears[editor.procedure]) return say("repeat_empty");
   const reason = typed || whyInvalid;
   if (!reason) return lifts.length ? say("lift_reason", { names: lifts.map(inWords).join("; ") }) : say("repeat_reason");
-  if (unprintable(typed)) return unprintable(typed);
+  if (problemWithReason(typed)) return problemWithReason(typed);
   return (await editor.queue({ kind: "repeat", reason, clears })) ? "" : say("mend");
 }
 

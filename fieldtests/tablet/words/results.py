@@ -1,0 +1,11 @@
+"""The results beside the readings."""
+
+from django.utils.translation import gettext as _
+
+
+def words() -> dict[str, str]:
+    return {
+        "provisional": _("provisional"),
+        "attempt": _("Attempt %(number)s"),
+        "chart": _("%(name)s: each reading against the limit"),
+    }

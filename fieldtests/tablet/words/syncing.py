@@ -1,0 +1,25 @@
+"""The status line, the start page and logging out."""
+
+from django.utils.translation import gettext as _
+
+
+def words() -> dict[str, str]:
+    return {
+        "waiting": _("Values waiting: %(count)s"),
+        "photos_waiting": _("Photos waiting: %(count)s"),
+        "synced_at": _("Last sync: %(time)s"),
+        "never_synced": _("Not synced yet"),
+        "offline": _("No connection"),
+        "trouble": _("The station is not answering"),
+        "stored": _("Ready for offline work"),
+        "storing": _("Storing for offline work…"),
+        "not_stored": _("Not stored for offline work"),
+        "logout_waiting": _(
+            "Values or photos not yet sent: %(count)s. They stay on this device, and are sent when"
+            " you next log in here. Log out anyway?"
+        ),
+        "logout_offline": _("Logging out needs a connection to the station."),
+        "storing_failed": _("It could not be stored. Check the connection and the free space."),
+        "held": _("Held apart: %(why)s"),
+        "some_held": _("Values from a tablet are held apart, and wait for a decision."),
+    }
