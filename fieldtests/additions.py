@@ -1,5 +1,7 @@
 """Tells adding to a value from correcting it. static/field/changes.js decides in the same way."""
 
+from itertools import takewhile, zip_longest
+from operator import eq
 from typing import Any
 
 from outlines.rules.fields import Slot
@@ -31,6 +33,19 @@ def size_of(slot: Slot) -> int | None:
 def has_surplus(slot: Slot, value: Any) -> bool:
     size = size_of(slot)
     return size is not None and isinstance(value, list) and len(value) > size
+
+
+def changed_readings(old: list[Any], new: list[Any]) -> list[tuple[int, Any, Any]]:
+    """Of a corrected series: each reading's number, old value and new one, or None for none."""
+    first = _same_at_start(old, new)
+    old, new = old[first:], new[first:]
+    last = _same_at_start(old[::-1], new[::-1])
+    pairs = zip_longest(old[: len(old) - last], new[: len(new) - last])
+    return [(number, a, b) for number, (a, b) in enumerate(pairs, first + 1) if a != b]
+
+
+def _same_at_start(old: list[Any], new: list[Any]) -> int:
+    return len(list(takewhile(bool, map(eq, old, new))))
 
 
 def _extends(old: Any, new: Any) -> bool:

@@ -11,6 +11,7 @@ from appraisal.applications.models import Application, Attachment, Machine
 from appraisal.audit.models import Entry
 from outlines.rules import Label
 from outlines.rules.fields import Slot
+from outlines.rules.labels import BLANK
 from outlines.rules.results import Status
 from outlines.rules.typed import Unreadable
 
@@ -18,6 +19,7 @@ from . import extensions
 from .additions import is_correction
 from .book import Book
 from .lifts import lines as lift_lines
+from .lifts import wording
 from .models import Attempt, Failure, Held, Lift
 from .services import photos as photo_service
 from .services import repeating
@@ -35,6 +37,8 @@ class Line:
     is_correction: bool
     is_repeat: bool
     entry: Entry
+    #: Which readings of a series were corrected.
+    readings: Label = BLANK
 
 
 def entries(application: Application) -> QuerySet[Entry]:
@@ -71,11 +75,13 @@ def _line(book: Book, machine: Machine, entry: Entry, other: tuple[Label, Slot] 
         names = heading, slot.full_label
         old, new = slot.kind.describe(entry.old), slot.kind.describe(entry.new)
         corrects = is_correction(slot, entry.old, entry.new)
+        readings = wording.of_readings(slot, entry.old, entry.new) if corrects else BLANK
     else:  # An extra slot that is no longer offered.
+        readings = BLANK
         names = Label(""), Label(entry.path)
         old, new = (Label("" if value is None else str(value)) for value in (entry.old, entry.new))
         corrects = entry.old is not None
-    return Line(machine, *names, old, new, corrects and not is_repeat, is_repeat, entry)
+    return Line(machine, *names, old, new, corrects and not is_repeat, is_repeat, entry, readings)
 
 
 def corrections(application: Application) -> list[Line]:

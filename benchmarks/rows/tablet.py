@@ -18,7 +18,7 @@ from tests.support.tablet import PORTRAIT, Tablet
 
 SLOWDOWN = 4
 # A series with its chart, and a row of the longest page.
-CELLS = {"stubble_height": "textarea", "consistency": "input[inputmode=decimal]"}
+CELLS = {"stubble_height": ".readings input", "consistency": "input[inputmode=decimal]"}
 PROBES = """
 window.keystrokes = [];
 addEventListener("keydown", ({timeStamp}) => (window.pressed = timeStamp), true);

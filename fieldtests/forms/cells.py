@@ -4,18 +4,24 @@ The tags are written here, because a template for each cell was half of a long p
 """
 
 import html
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
 from crispy_forms.layout import LayoutObject
 from django import forms
+from django.conf import settings
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language, pgettext
 from django.utils.translation import gettext as _
 
 from outlines.rules import Label
-from outlines.rules.fields import Slot
+from outlines.rules.expressions import ALWAYS, NEVER, Values
+from outlines.rules.fields import Slot, fields_of
+from outlines.rules.kinds import SLASH
+from outlines.rules.procedures import EXAMINED_ON, TESTED_ON
+from outlines.rules.spec import Item, Observed
 
 LONG_LABEL = 24
 
@@ -42,6 +48,8 @@ class Cell:
     declared: Label
     band: Label
     options: list[tuple[str, Label]]
+    #: The name of a part that the spec table leaves out, if this is one of its rows.
+    lacks: str = ""
 
     def render(self, bound: forms.BoundField) -> str:
         kind, value, name = self.slot.kind, bound.value(), escape(bound.name)
@@ -64,9 +72,22 @@ class Cell:
             inner = f"<details{' open' if value else ''}>{summary}{inner}</details>"
         return (
             f'<div class="cell{" is-wide" if self._is_wide else ""}" data-path="{name}"'
-            f' data-rule="{escape(self.rule)}"{"" if self.is_asked else " hidden"}>{inner}'
+            f' data-rule="{escape(self.rule)}"{self._aids}'
+            f"{'' if self.is_asked else ' hidden'}>{inner}"
             f'<p class="cell-error" id="id_{name}_error">{escape(errors)}</p></div>'
         )
+
+    @property
+    def _aids(self) -> str:
+        """What static/field/aids.js and rows.js may offer. A measured row is never copied."""
+        found = self.slot.field
+        if self.lacks:
+            return f' data-lacks="{escape(self.lacks)}"'
+        if isinstance(found, Observed):
+            is_compared = not found.measured and found.band is None and self.declared.zh != SLASH
+            return f' data-declared="{escape(found.item.path)}"' if is_compared else ""
+        is_today = self.slot.kind.name == "date" and found.key in (EXAMINED_ON, TESTED_ON)
+        return f' data-today="{escape(settings.TIME_ZONE)}"' if is_today else ""
 
     @property
     def _is_textarea(self) -> bool:
@@ -114,6 +135,32 @@ class Cell:
         if self._is_textarea:
             return f"<textarea {attributes}>{value}</textarea>"
         return f'<input {attributes} value="{value}">'
+
+
+def lacking_parts(slots: Iterable[Slot], values: Values) -> dict[str, str]:
+    """For each consistency row of a part that is declared absent, the path of the part's first.
+
+    Rows that follow each other are one part while the same thing, or the part itself, decides
+    whether they are expected.
+    """
+    parts: dict[str, str] = {}
+    part: list[Observed] = []
+    for slot in slots:
+        found = slot.field
+        if not isinstance(found, Observed) or not found.asked(values):
+            continue
+        if values.of(found.item.fitted) is not False:
+            part = []
+            continue
+        part = [*part, found] if part and _goes_with(found.item, part[0].item) else [found]
+        parts[slot.path] = part[0].path
+    return parts
+
+
+@cache
+def _goes_with(item: Item, first: Item) -> bool:
+    is_shared = item.expected is first.expected and item.expected is not ALWAYS
+    return is_shared or item.expected is NEVER or first in set(fields_of(item.expected))
 
 
 class Group(LayoutObject):

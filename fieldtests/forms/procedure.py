@@ -26,7 +26,7 @@ from outlines.rules.working import in_words
 
 from ..additions import is_correction
 from ..book import Book
-from .cells import Cell, Group
+from .cells import Cell, Group, lacking_parts
 from .steps import reason_field
 
 #: On a checklist, a page with more rules than this, each result stands beside its own row.
@@ -118,6 +118,7 @@ class ProcedureForm(SlotsForm):
     def _layout(self, values: Values) -> Layout:
         rules = _rules_by_last_slot(self.procedure, self.slots)
         waivers = {rule.waiver for rule in self.procedure.rules}
+        lacking = lacking_parts(self.slots, values)
         cells = [
             Cell(
                 slot,
@@ -126,6 +127,7 @@ class ProcedureForm(SlotsForm):
                 rules.get(slot.path, ""),
                 *_declared(slot, values),
                 choices_of(slot.field) if slot.kind.name in ("yes_no", "choice", "choices") else [],
+                lacking.get(slot.path, ""),
             )
             for slot in self.slots
         ]

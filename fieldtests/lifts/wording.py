@@ -7,11 +7,11 @@ from typing import Any
 from appraisal.audit.models import Entry
 from outlines.rules import Label, Procedure
 from outlines.rules.fields import Slot
-from outlines.rules.labels import COMMA, SEMICOLON, SENTENCES
+from outlines.rules.labels import BLANK, COMMA, SEMICOLON, SENTENCES
 from outlines.rules.results import Result, Status
 from outlines.rules.units import suffix
 
-from ..additions import is_correction
+from ..additions import changed_readings, is_correction
 from ..book import Book
 
 #: Of one value. The raw record has all of it.
@@ -24,6 +24,12 @@ CLEARED = Label("{name}：删除了“{old}”。", "{name}: “{old}” was rem
 ADDED = Label(
     "{name}：在原有 {had} 个之后追加 {n} 个（{new}）。", "{name}: {n} added to {had} ({new})."
 )
+IN_SERIES = Label("{name}：{changes}。", "{name}: {changes}.")
+READING_CHANGED = Label(
+    "第 {n} 个读数由“{old}”改为“{new}”", "reading {n} changed from “{old}” to “{new}”"
+)
+READING_INSERTED = Label("插入第 {n} 个读数“{new}”", "“{new}” inserted as reading {n}")
+READING_REMOVED = Label("删除第 {n} 个读数“{old}”", "reading {n}, “{old}”, removed")
 TICKED = Label("{name}：加选“{new}”。", "{name}: “{new}” was ticked as well.")
 REPEATED = Label("重新试验：{names}。", "Repeated: {names}.")
 FOUND = Label("{value}（{status}）", "{value} ({status})")
@@ -58,7 +64,24 @@ def of_slot(name: Label, slot: Slot, old: Any, new: Any) -> Label:
         if old and new[: len(old)] == old:
             added = new[len(old) :]
             return ADDED.format(name=name, had=len(old), n=len(added), new=words(added))
+    elif changes := of_readings(slot, old, new):
+        return IN_SERIES.format(name=name, changes=changes)
     return CORRECTED.format(name=name, old=words(old), new=words(new))
+
+
+def of_readings(slot: Slot, old: Any, new: Any) -> Label:
+    """Which readings a correction changed. Blank for any other value, and for a great many."""
+    if slot.kind.name != "series" or not (isinstance(old, list) and isinstance(new, list)):
+        return BLANK
+    changes = changed_readings(old, new)
+    if len(changes) > MOST_NAMED:
+        return BLANK
+    return SEMICOLON.join(
+        (
+            READING_INSERTED if a is None else READING_REMOVED if b is None else READING_CHANGED
+        ).format(n=number, old=slot.kind.describe([a]), new=slot.kind.describe([b]))
+        for number, a, b in changes
+    )
 
 
 def repeat(procedures: Sequence[Procedure]) -> Label:

@@ -71,6 +71,11 @@ _GROUPED = r"[1-9][0-9]{0,2}(?:(?:,[0-9]{3})+|(?: [0-9]{3})+)(?:\.[0-9]+)?"
 _AMOUNT = re.compile(rf"([-+]?(?:{_GROUPED}(?![0-9])|{_DECIMAL}(?:e[-+]?[0-9]+)?)) ?(.*)")
 _CANONICAL = re.compile(r"-?[0-9]{1,9}(?:\.[0-9]{1,20})?")
 _ONE_NUMBER = re.compile(r"[-+]?[0-9]+,(?:[0-9]{3}\.|[0-9]+(?![0-9.]))")
+# A keyboard in Chinese mode puts this comma between readings, and by mistake inside one.
+_WIDE_PAIR = re.compile(r"[-+]?(?:[0-9]+，[0-9]{1,2}|[0-9]，[0-9]{3})[^0-9.。，,]*")
+# A gauge pads its sign with spaces, and a scale may first say "stable" and "gross" or "net".
+_STABLE = re.compile(r"(^| )st,(?:(?:gs|nt),)? ?")
+_LOOSE_SIGN = re.compile(r"(^| )([-+]) (?=[0-9.])")
 _ESTIMATE = re.compile("约|左右|大概|上下|以上|以下|以内|大于|小于|低于|[≈≥≤><±]|^~|about|approx")
 _RANGE = re.compile(r"([-+]?[^-~至到]+?) ?(?:~+|至|到|-+|to) ?([-+]?[^-~至到]+)")
 _NAMED_SIDE = re.compile(r"([长宽高])度? ?[:=]? ?([^长宽高]+)")
@@ -179,6 +184,8 @@ def span(typed: str, unit: str) -> list[Fraction]:
 def series(typed: str, unit: str) -> list[Fraction]:
     """Numbers apart by spaces, commas, semicolons or 、. A slash may part gears."""
     text = _figures(typed.replace("，", "、"))
+    if "，" in typed and _has_wide_pair(typed):
+        raise Unreadable("comma", typed)
     text = re.sub(r"(?<=[0-9]) (?=[^-+0-9.,;、/ ])", "", text)  # "95 mm" is one value
     runs = [run.strip(",") for run in re.split(r"[ ;、]+|/(?=[ 0-9])", text) if run.strip(",")]
     # "1,200 1,300" and "92,9 93,2" may be two values or four; "1,050" cannot be 1 and 050.
@@ -192,6 +199,13 @@ def series(typed: str, unit: str) -> list[Fraction]:
     if not pieces or re.search(r"[~至到]|[0-9] ?- |[0-9]-", text):
         raise Unreadable("no_list", typed)
     return _convert([_amount(piece, typed) for piece in pieces], unit, typed)
+
+
+def _has_wide_pair(typed: str) -> bool:
+    """“1，23” may be one value or two, unless it stands among others as in “102，98、101”."""
+    words = tidy(typed.replace("，", "\0")).replace("\0", "，").split(" ")
+    runs = [run for word in words for run in re.split("[、;]", word) if run]
+    return any(map(_WIDE_PAIR.fullmatch, words)) or all(map(_WIDE_PAIR.fullmatch, runs))
 
 
 def day(typed: str) -> date:
@@ -216,7 +230,8 @@ def _figures(typed: str) -> str:
     # Folding would turn 10² into 102 and ① into 1; only a unit such as m² may have a power.
     if any(unicodedata.category(c) == "No" for c in re.sub("(?<=[mM])[²³]", "", typed)):
         raise Unreadable("no_number", typed)
-    return tidy(typed).replace("。", ".")
+    text = _STABLE.sub(r"\1", tidy(typed).replace("。", "."))
+    return _LOOSE_SIGN.sub(r"\1\2", text) if _LOOSE_SIGN.match(text) else text
 
 
 def _amount(text: str, typed: str) -> tuple[Fraction, Unit | None]:

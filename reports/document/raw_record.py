@@ -87,6 +87,8 @@ def _remark(line: history.Line) -> str:
     entry, parts = line.entry, []
     if line.is_correction:
         parts.append(_("Corrected from “%(old)s”.") % {"old": line.old})
+    if line.readings:
+        parts.append(f"({line.readings})")
     if entry.reason:
         parts.append(_("Reason: %(reason)s") % {"reason": entry.reason})
     if entry.has_wrong_clock and entry.device_at:

@@ -1,9 +1,9 @@
 /** Asks why a saved value is corrected, or why a change lifts a result that is beyond its limit. */
 
-import { unprintable } from "./assignment.js";
 import { element, find, findAll } from "./dom.js";
 import { inWords } from "./lifting.js";
 import { say } from "./owner.js";
+import { problemWithReason } from "./reasons.js";
 
 /**
  * Resolves to the reason. Left unanswered, a correction gives null, so that the old value stays;
@@ -11,24 +11,47 @@ import { say } from "./owner.js";
  * @param {import("./cells.js").Cell} cell @param {unknown} value @param {boolean} corrects @param {any[]} lifted
  * @returns {Promise<string | null>}
  */
-export function askWhy(cell, value, corrects, lifted) {
+export async function askWhy(cell, value, corrects, lifted) {
   const dialog = find("#correction");
-  const words = { name: cell.slot?.name ?? cell.name, old: cell.describe(cell.base), new: cell.describe(value) };
-  for (const [name, text] of Object.entries(words)) find(`[data-show="${name}"]`, dialog).textContent = text || say("blank");
+  find('[data-show="name"]', dialog).textContent = cell.slot?.name ?? cell.name;
+  find("[data-changes]", dialog).replaceChildren(...cell.differences(value).map((each) => changeItem(each, corrects)));
   for (const part of findAll("[data-for]", dialog)) part.hidden = (part.dataset.for === "correction") !== corrects;
   find("[data-lifts]", dialog).hidden = !lifted.length;
   find("[data-lifts] ul", dialog).replaceChildren(...lifted.map((result) => element("li", {}, inWords(result))));
-  find("form", dialog).reset();
-  const input = find("input", dialog);
-  input.oninput = () => input.setCustomValidity(unprintable(input.value));
-  input.setCustomValidity("");
-  dialog.showModal();
+  return (await answerIn(dialog)) ?? (corrects ? null : "");
+}
+
+/** @param {{name?: string, old: string, new: string}} change @param {boolean} corrects */
+function changeItem({ name, old, new: now }, corrects) {
+  const before = !corrects ? [] : name && !old ? [say("inserted"), " "] : [element("del", {}, old || say("blank")), " → "];
+  return element("li", {}, name ? `${name}${say("colon")}` : "", ...before, element("strong", {}, now || say(name ? "removed" : "blank")));
+}
+
+/** Not a <dialog>, which Safari lacks before 15.4. @param {HTMLElement} dialog @returns {Promise<string | null>} */
+function answerIn(dialog) {
+  const [input, problem, before] = [find("input", dialog), find("[role=alert]", dialog), document.activeElement];
+  const keepFocus = (/** @type {any} */ { target }) => dialog.contains(target) || input.focus();
+  input.value = problem.textContent = "";
+  dialog.hidden = false;
+  input.focus();
+  document.addEventListener("focusin", keepFocus);
   return new Promise((resolve) => {
-    /** @type {string | null} */
-    let reason = null;
-    dialog.onsubmit = (/** @type {any} */ { submitter }) => {
-      reason = { typed: input.value.trim(), preset: submitter.textContent }[submitter.value] ?? null;
+    const close = (/** @type {string | null} */ reason) => {
+      document.removeEventListener("focusin", keepFocus);
+      before?.focus();
+      dialog.hidden = true;
+      resolve(reason);
     };
-    dialog.onclose = () => resolve(reason ?? (corrects ? null : ""));
+    dialog.onsubmit = (event) => {
+      event.preventDefault();
+      const reason = input.value.trim();
+      problem.textContent = reason ? problemWithReason(reason) : say("reason_needed");
+      if (!problem.textContent) close(reason);
+    };
+    dialog.onclick = (/** @type {any} */ { target }) => {
+      const button = target.closest("button[type=button]");
+      if (button) close(button.value === "preset" ? button.textContent : null);
+    };
+    dialog.onkeydown = ({ key, isComposing }) => void (key === "Escape" && !isComposing && close(null));
   });
 }

@@ -5,15 +5,26 @@ import { element, find, findAll, setText } from "./dom.js";
 const SEPARATORS = { size: "×", range: "～" };
 
 /** As `as_typed` in outlines/forms.py. @param {string} kind @param {any} value */
-const asText = (kind, value) =>
+export const asText = (kind, value) =>
   Array.isArray(value) ? value.filter((each) => each !== null).join(SEPARATORS[kind] ?? " ") : String(value ?? "");
+
+/** @param {any} control */
+function isUsed(control) {
+  if (control.tagName === "OPTION") return control.selected && !control.defaultSelected && control.index > 0;
+  return ["radio", "checkbox"].includes(control.type) ? control.checked !== control.defaultChecked : control.value !== control.defaultValue;
+}
 
 export class Cell {
   /** The stored value that the controls were filled from. @type {any} */
   base = null;
   /** While it is being edited: the attempt and revision at the first keystroke. @type {any} */
   basis = null;
+  /** It holds a draft from an earlier page, which may have been cut short. */
+  isUnconfirmed = false;
+  /** What stands in for it on the page while it is folded away. @type {HTMLElement | null} */
+  standIn = null;
   #settled = "";
+  #suggestion = "";
 
   /** @param {HTMLElement} box @param {import("../outlines/judge.js").Outline} outline */
   constructor(box, outline) {
@@ -26,13 +37,16 @@ export class Cell {
     /** Undefined for an extra slot, which only the server knows. */
     this.slot = outline.exported.slots[this.path];
     this.kind = this.slot?.kind ?? { name: find("[type=checkbox]", box) ? "choices" : "text" };
+    this.isWaiver = Boolean(find("details", box));
     this.options = findAll(".options input", box);
     this.table = find("[data-rows] tbody", box);
     this.input = find(".control > :first-child", box);
     this.error = find(".cell-error", box);
     this.note = box.appendChild(element("p", { className: "cell-note" }));
+    box.tabIndex = -1;
     this.input?.setAttribute("aria-describedby", [...findAll(".form-text", box), this.error].map((p) => p.id).join(" "));
-    this.settle();
+    /** Whether the controls differ from the page's markup, having been used before the scripts ran. */
+    this.wasTypedEarly = findAll("input, textarea, option", box).some(isUsed);
   }
 
   /** What the controls hold, as a form would post it. */
@@ -62,12 +76,24 @@ export class Cell {
     return JSON.stringify(this.typed) !== this.#settled;
   }
 
-  /** Whether the controls differ from the page's markup, having been used before the scripts ran. */
-  get wasTypedEarly() {
-    return findAll("input, textarea, option", this.box).some((control) => {
-      if (control.tagName === "OPTION") return control.selected && !control.defaultSelected && control.index > 0;
-      return ["radio", "checkbox"].includes(control.type) ? control.checked !== control.defaultChecked : control.value !== control.defaultValue;
-    });
+  /** Whether it shows a value of the page's own making, which nobody has yet taken or changed. */
+  get isSuggested() {
+    return Boolean(this.#suggestion) && this.typed === this.#suggestion && this.base === null && !this.isEdited;
+  }
+
+  /** @param {string} text */
+  suggest(text) {
+    this.typed = this.#suggestion = text;
+    this.settle();
+  }
+
+  get isBlank() {
+    return this.base === null && !this.isEdited && !this.isSuggested;
+  }
+
+  /** Where typing goes. @returns {HTMLElement} */
+  get entry() {
+    return this.input ?? this.options.find((option) => option.checked) ?? find("[name]", this.box);
   }
 
   /** The value to store. Throws Unreadable. */
@@ -91,10 +117,16 @@ export class Cell {
     this.settle();
   }
 
+  /** Takes back a correction. */
+  revert() {
+    this.show(this.base);
+  }
+
   /** Takes what the controls hold as unedited. */
   settle() {
     this.#settled = JSON.stringify(this.typed);
     this.basis = null;
+    this.isUnconfirmed = false;
     this.complain("");
   }
 
@@ -118,7 +150,12 @@ export class Cell {
     return chosen.map((option) => option.parentElement.textContent.trim()).join(", ");
   }
 
-  /** A table always has a spare row, and a row is not "none". */
+  /** What a correction changes. @param {any} value @returns {{name?: string, old: string, new: string}[]} */
+  differences(value) {
+    return [{ old: this.describe(this.base), new: this.describe(value) }];
+  }
+
+  /** After a keystroke. A table always has a spare row, and a row is not "none". */
   grow() {
     if (!this.table) return;
     if (this.typed.length) this.#none.checked = false;

@@ -5,7 +5,7 @@ import { askWhy } from "./asking.js";
 import { unprintable } from "./assignment.js";
 import { isCorrection, newChange, same, unfinished } from "./changes.js";
 import { Watch } from "./lifting.js";
-import { say } from "./owner.js";
+import { problemWithReason } from "./reasons.js";
 import { alertIf } from "./status.js";
 import * as store from "./store.js";
 import { sync } from "./sync.js";
@@ -19,6 +19,8 @@ export class Editor extends EventTarget {
   /** Whether the device failed to store something. */
   isBroken = false;
   #restored = new Set();
+  /** The cells that have a draft in the store. */
+  #drafted = new Set();
   #turn = Promise.resolve(true);
   /** The store ends its writes in order, so this one ends after all the others. */
   #lastWrite = Promise.resolve(true);
@@ -46,6 +48,11 @@ export class Editor extends EventTarget {
     for (const draft of strays) this.#queue(unfinished(draft));
   }
 
+  /** @param {Node | null} node */
+  cellOf(node) {
+    return this.cells.find((cell) => cell.box.contains(node));
+  }
+
   /** Newer values appear in every cell that is not being edited. @param {import("./changes.js").Standing} standing */
   update(standing) {
     this.standing = standing;
@@ -58,15 +65,35 @@ export class Editor extends EventTarget {
   /** The values with what is being typed. What cannot be read yet counts as blank. */
   get values() {
     const values = { ...this.standing.values };
-    for (const cell of this.cells) values[cell.path] = cell.isEdited ? (readOrRefusal(cell).value ?? null) : cell.base;
+    for (const cell of this.cells) values[cell.path] = cell.isEdited || cell.isSuggested ? (readOrRefusal(cell).value ?? null) : cell.base;
     return values;
   }
 
   /** After each keystroke. @param {Cell} cell */
   typed(cell) {
     cell.complain("");
-    if (!cell.isEdited) return this.#guard(store.dropDraft(this.standing.machine, cell.path));
-    return this.#guard(store.keepDraft(this.#change(cell, { typed: cell.typed })));
+    if (!cell.isEdited) return this.#dropDraft(cell);
+    const isFirst = !this.#drafted.has(cell);
+    this.#drafted.add(cell);
+    return this.#guard(store.keepDraft(this.#change(cell, { typed: cell.typed }), isFirst));
+  }
+
+  /** A restored draft is whole. @param {Cell} cell */
+  confirm(cell) {
+    cell.isUnconfirmed = false;
+    return this.finish((each) => each !== cell);
+  }
+
+  /** A restored draft is not wanted. @param {Cell} cell */
+  discard(cell) {
+    this.#restored.delete(cell);
+    cell.show(this.standing.values[cell.path] ?? null);
+    return this.#dropDraft(cell);
+  }
+
+  /** What the page suggested now counts as typed. */
+  takeSuggestions() {
+    for (const cell of this.cells) if (cell.isSuggested && !cell.box.hidden) cell.unsettle(null);
   }
 
   /**
@@ -80,7 +107,7 @@ export class Editor extends EventTarget {
     this.#turn = this.#turn.then(async () => {
       let all = true;
       for (const cell of this.cells) {
-        if (cell.isEdited && !spare(cell)) all = (await this.#finish(cell)) && all;
+        if (cell.isEdited && !spare(cell)) all = !cell.isUnconfirmed && (await this.#finish(cell)) && all;
       }
       return all;
     });
@@ -104,7 +131,7 @@ export class Editor extends EventTarget {
   /** Begins the write, and resolves to whether the cell could be read. @param {Cell} cell */
   async #finish(cell) {
     const { value, refusal } = readOrRefusal(cell);
-    const problem = refusal ?? unprintable(JSON.stringify(value));
+    const problem = refusal ?? (cell.isWaiver && value ? problemWithReason(value) : unprintable(JSON.stringify(value)));
     if (problem) return cell.complain(problem), false;
     const was = cell.base;
     // Another tab may have finished the very draft that this one restored.
@@ -114,14 +141,15 @@ export class Editor extends EventTarget {
     const corrects = isCorrection(cell, was, value);
     const reason = step && (corrects || step.lifted.length) ? await askWhy(cell, value, corrects, step.lifted) : "";
     if (!isNews || reason === null) {
-      cell.show(isNews ? was : value);
-      this.#guard(store.dropDraft(this.standing.machine, cell.path));
-      return true;
+      if (isNews) cell.revert();
+      else cell.show(value);
+      this.typed(cell);
+      return !cell.isEdited || this.#finish(cell);
     }
     const change = this.#change(cell, { value, reason });
     step.take();
-    cell.base = value;
-    cell.settle();
+    cell.show(value);
+    this.#drafted.delete(cell);
     this.#queue(change, () => cell.unsettle(was));
     this.dispatchEvent(new CustomEvent("finished", { detail: cell }));
     return true;
@@ -151,10 +179,17 @@ export class Editor extends EventTarget {
   /** @param {Cell} cell @param {store.Draft} draft */
   #restore(cell, draft) {
     this.#restored.add(cell);
+    cell.show(draft.was);
     cell.typed = draft.typed;
     cell.unsettle(draft.was);
     cell.basis = { ...this.standing.basis(cell.procedure), attempt: draft.attempt, revision: draft.revision };
-    cell.complain(say("unsaved"));
+    cell.isUnconfirmed = true;
+  }
+
+  /** @param {Cell} cell */
+  #dropDraft(cell) {
+    this.#drafted.delete(cell);
+    return this.#guard(store.dropDraft(this.standing.machine, cell.path));
   }
 
   /** Resolves to whether the write succeeded. @param {Promise<unknown>} writing @param {() => void} [undo] */

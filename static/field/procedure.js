@@ -1,16 +1,23 @@
 /** A procedure's page. Every value goes to the device's store first, and from there to the station. */
 
-import { addAids, moveOnWithEnter } from "./aids.js";
+import { addAids } from "./aids.js";
 import { drawnFrom, keepInStep, load, outline } from "./assignment.js";
 import { Cell } from "./cells.js";
 import { find, findAll } from "./dom.js";
 import { Editor } from "./editor.js";
+import { Focus } from "./focus.js";
+import { guardAgainstGauges } from "./gauges.js";
 import { csrfToken, say } from "./owner.js";
 import { drawPhotos, offerPhotos } from "./photos.js";
 import { drawProvisional } from "./provisional.js";
 import { offerRepeat } from "./repeating.js";
+import { askAboutRestored, drawRestored } from "./restored.js";
+import { foldLackingParts } from "./rows.js";
+import { SeriesCell } from "./series.js";
+import { addStopwatches } from "./stopwatch.js";
 import * as store from "./store.js";
 import { connection, sync } from "./sync.js";
+import { followTyping } from "./typing.js";
 
 const form = find("#readings");
 const [machine, procedure] = [Number(form.dataset.machine), form.dataset.procedure ?? ""];
@@ -18,11 +25,12 @@ const tell = (/** @type {string} */ message) => find("#told")?.replaceChildren(m
 
 /** @type {Editor} */
 let editor;
+/** @type {Focus} */
+let focus;
 /** The serial of the values that the station's results on this page are of. */
 let resultsOf = drawnFrom;
 let resultsMarkup = "";
 
-const cellOf = (/** @type {any} */ target) => editor.cells.find((cell) => cell.box.contains(target));
 const isWaiting = () => editor.standing.waiting.some((change) => change.kind !== "photo");
 
 function draw() {
@@ -30,6 +38,8 @@ function draw() {
   const { snapshot } = editor.standing;
   const isProvisional = isWaiting() || resultsOf !== snapshot.serial || editor.cells.some((cell) => cell.isEdited);
   drawProvisional(editor);
+  drawRestored();
+  focus.draw();
   find("#provisional").hidden = !isProvisional;
   find("#saved-results").hidden = isProvisional;
 }
@@ -62,18 +72,23 @@ function takeResults() {
 async function save(event) {
   event.preventDefault();
   tell("");
+  editor.takeSuggestions();
   const isFinished = await editor.finish();
   if (editor.isBroken) return postPlainly();
-  if (!isFinished) {
-    tell(say("mend"));
-    return find(".cell-error:not(:empty)")?.parentElement.querySelector("[name]").focus();
-  }
+  if (!isFinished) return pointToUnsaved();
   tell(say("saved_here"));
   await sync();
   await refresh();
   const isHeld = editor.standing.snapshot.held.some((held) => editor.cells.some((cell) => cell.path === held.path));
   if (!isWaiting()) tell(say(isHeld ? "some_held" : "saved"));
   find("#results")?.scrollIntoView({ block: "nearest" });
+}
+
+function pointToUnsaved() {
+  tell(say("mend"));
+  const cell = editor.cells.find((each) => each.isEdited);
+  if (cell) (cell.isUnconfirmed ? cell.box : (find("input:invalid", cell.box) ?? cell.entry)).focus();
+  cell?.box.scrollIntoView({ block: "center" });
 }
 
 /** With no storage on the device, the page still works as an ordinary form. */
@@ -91,34 +106,36 @@ function finishBeforeLeaving() {
     const link = /** @type {HTMLElement} */ (event.target).closest("a[href]");
     if (!link || link.hash || event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
+    // A page that was only looked at gets no date.
+    if (editor.generation || editor.cells.some((cell) => cell.isEdited && !cell.isUnconfirmed)) editor.takeSuggestions();
     if ((await editor.finish()) || hasWarned) return location.assign(link.href);
     hasWarned = true;
-    tell(say("mend"));
-    find(".cell-error:not(:empty)")?.scrollIntoView({ block: "center" });
+    pointToUnsaved();
   });
   window.addEventListener("beforeunload", (event) => {
     if (editor.isBroken && !navigator.onLine) event.preventDefault();
   });
 }
 
+/** Fills a cell at a tap. @param {Cell} cell @param {any} typed */
+function answer(cell, typed) {
+  cell.isUnconfirmed = false;
+  editor.enter(cell, typed);
+  draw();
+  focus.moveOn(cell, false);
+}
+
+/** @param {HTMLElement} box */
+function cellIn(box) {
+  const cell = new (outline.exported.slots[box.dataset.path]?.kind.name === "series" ? SeriesCell : Cell)(box, outline);
+  cell.settle();
+  return cell;
+}
+
 function listen() {
-  form.addEventListener("input", (/** @type {any} */ { target }) => {
-    const cell = cellOf(target);
-    if (!cell) return;
-    cell.grow();
-    editor.typed(cell);
-    tell("");
-    draw();
-    if (target.type === "radio") editor.finish();
-  });
-  // Ticks are finished by whatever comes next, since more of them may follow.
-  form.addEventListener("focusout", (/** @type {any} */ { target, relatedTarget }) => {
-    const cell = cellOf(target);
-    if (!cell || cell.options.length || cell.box.contains(relatedTarget) || !cell.isEdited) return;
-    editor.finish((each) => each.box.contains(relatedTarget));
-  });
+  followTyping(form, editor, focus, () => (tell(""), draw()));
+  guardAgainstGauges((field) => !["text", undefined].includes(editor.cellOf(field)?.kind.name));
   form.addEventListener("submit", save);
-  moveOnWithEnter(form, cellOf);
   finishBeforeLeaving();
   store.watch(refresh);
   connection.addEventListener("change", takeResults);
@@ -128,16 +145,21 @@ const now = await load();
 // A page that came back from an ordinary post holds what was typed, and stays an ordinary form.
 if (now && !("posted" in form.dataset)) {
   const standing = now.standing(machine);
-  const cells = findAll(".cell", form).map((box) => new Cell(box, outline));
+  const cells = findAll(".cell", form).map(cellIn);
   const drawnWith = JSON.parse(form.elements.shown.value || "{}");
   for (const cell of cells.filter((each) => each.wasTypedEarly)) cell.unsettle(drawnWith[cell.path] ?? null);
   editor = new Editor(cells, procedure, standing);
-  for (const cell of cells) addAids(cell, () => editor.finish((each) => each !== cell && each.box.contains(document.activeElement)));
+  focus = new Focus(form, editor);
+  addAids(editor, answer);
+  askAboutRestored(editor, draw);
+  foldLackingParts(editor, answer);
   if (find("#repeat")) offerRepeat(editor, tell);
   if (find("#photos form")) offerPhotos(editor);
   listen();
   for (const cell of cells.filter((each) => each.isEdited && !each.basis)) editor.typed(cell);
   show(standing);
+  addStopwatches(editor);
+  if (standing.snapshot.open) focus.begin();
   form.dataset.ready = "";
   refresh(); // Another tab may have written since the store was read.
 }

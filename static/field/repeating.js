@@ -18,10 +18,10 @@ export function offerRepeat(editor, tell) {
   });
   form.addEventListener("submit", async (/** @type {Event} */ event) => {
     event.preventDefault();
-    if (form.inert) return;
-    form.inert = true;
+    if (form.hasAttribute("aria-busy")) return;
+    form.setAttribute("aria-busy", "true");
     const problem = await repeat(editor, find("textarea", form).value.trim());
-    form.inert = false;
+    form.removeAttribute("aria-busy");
     find("[role=alert]", form).textContent = problem;
     if (problem) return;
     form.reset();

@@ -6,6 +6,7 @@ import { say, whenOwnerLeaves } from "./owner.js";
 import { canWorkOffline } from "./pack.js";
 import * as store from "./store.js";
 import { connection, sync } from "./sync.js";
+import "./watches.js";
 
 const CLOCK_TOLERANCE_S = 300;
 const LEAST_FREE_BYTES = 50e6;

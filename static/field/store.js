@@ -27,18 +27,24 @@
  * @typedef {{application: number, serial: number} & Record<string, any>} Snapshot
  */
 
+import * as journal from "./journal.js";
 import { config } from "./owner.js";
 
 const STORES = ["outbox", "drafts", "snapshots", "notes"];
-const channel = new BroadcastChannel(`field-${config.account}`);
+/** Other tabs hear of a change to this key of localStorage. */
+const NEWS = `field.written.${config.account}`;
+/** Notes, one for each page, of how far its journal has been carried out. */
+const DONE = "done.";
+const DONE_KEPT_MS = 30 * 24 * 3600 * 1000;
 const listeners = new Set();
 /** The read under way, unless a write has followed it. @type {Promise<Contents> | undefined} */
 let reading;
 
-channel.onmessage = () => {
+window.addEventListener("storage", ({ key }) => {
+  if (key !== NEWS) return;
   reading = undefined;
   listeners.forEach((listener) => listener());
-};
+});
 
 /** Calls back after a write, by this tab or another. @param {() => void} listener */
 export const watch = (listener) => listeners.add(listener);
@@ -60,21 +66,35 @@ function database() {
       request.result.onversionchange = request.result.onclose = forget;
       localStorage.setItem(`field.used.${config.account}`, "yes");
       resolve(request.result);
+      catchUp(request.result);
     };
     request.onerror = () => ((opening = undefined), reject(request.error));
   });
   return opening;
 }
 
+/** Does what a closed page left undone, ahead of this page's first read. @param {IDBDatabase} opened */
+function catchUp(opened) {
+  const lines = journal.leftOver();
+  if (!lines.length) return;
+  // If it fails the lines stay, for a page that finds more room.
+  const whole = transactIn(opened, "readwrite", (stores) => carryOut(stores, lines));
+  whole.then(() => (lines.forEach(journal.strike), announce()), () => {});
+}
+
+/** @param {IDBTransactionMode} mode @param {(stores: Record<string, IDBObjectStore>) => any} work */
+const transact = async (mode, work) => transactIn(await database(), mode, work);
+
 /**
  * Resolves once the transaction is on the disk.
  * @template T
+ * @param {IDBDatabase} opened
  * @param {IDBTransactionMode} mode
  * @param {(stores: Record<string, IDBObjectStore>) => T} work
  * @returns {Promise<T>}
  */
-async function transact(mode, work) {
-  const transaction = (await database()).transaction(STORES, mode, { durability: "strict" });
+async function transactIn(opened, mode, work) {
+  const transaction = opened.transaction(STORES, mode, { durability: "strict" });
   return new Promise((resolve, reject) => {
     transaction.onabort = () => reject(transaction.error);
     try {
@@ -92,15 +112,14 @@ let hasNews = false;
 
 /**
  * Watchers read the whole store, so they hear of a run of writes once, after the last.
- * @template T
- * @param {(stores: Record<string, IDBObjectStore>) => T} work
- * @param {(result: T) => boolean} [isNews]
+ * @param {(stores: Record<string, IDBObjectStore>) => unknown} work
  */
-async function write(work, isNews = () => true) {
+async function write(work, isNews = true) {
   writesUnderWay += 1;
   reading = undefined;
   try {
-    if (isNews(await transact("readwrite", work))) hasNews = true;
+    await transact("readwrite", work);
+    hasNews ||= isNews;
   } finally {
     writesUnderWay -= 1;
     if (hasNews && !writesUnderWay) announce();
@@ -109,8 +128,12 @@ async function write(work, isNews = () => true) {
 
 function announce() {
   hasNews = false;
-  channel.postMessage("written");
   listeners.forEach((listener) => listener());
+  try {
+    localStorage.setItem(NEWS, newId());
+  } catch {
+    // Other tabs then hear of it at their next sync.
+  }
 }
 
 /**
@@ -134,26 +157,46 @@ async function read() {
   return /** @type {any} */ (Object.fromEntries(Object.entries(requests).map(([name, r]) => [name, r.result])));
 }
 
-/** Watchers hear of a draft once, not after every keystroke. @param {Draft} draft */
-export const keepDraft = (draft) =>
-  write(
-    ({ drafts }) => {
-      const earlier = drafts.count([draft.machine, draft.path]);
-      drafts.put(draft);
-      return earlier;
-    },
-    (earlier) => !earlier.result,
-  );
-
-/** @param {number} machine @param {string} path */
-export const dropDraft = (machine, path) => write(({ drafts }) => drafts.delete([machine, path]));
-
-/** Adds a change, in place of its draft. @param {Change} change */
-export const queue = (change) =>
-  write(({ outbox, drafts }) => {
+/** @type {Record<string, (stores: Record<string, IDBObjectStore>, subject: any) => unknown>} */
+const STEPS = {
+  keep: ({ drafts }, draft) => drafts.put(draft),
+  drop: ({ drafts }, key) => drafts.delete(key),
+  queue({ outbox, drafts }, change) {
     outbox.add(change);
     if (change.path) drafts.delete([change.machine, change.path]);
-  });
+  },
+};
+
+/** Each line once, whichever page comes to it first. @param {Record<string, IDBObjectStore>} stores @param {journal.Line[]} lines */
+function carryOut(stores, lines) {
+  for (const { page, number, step, subject } of lines) {
+    const done = stores.notes.get(DONE + page);
+    done.onsuccess = () => {
+      if (done.result >= number) return;
+      STEPS[step](stores, subject);
+      stores.notes.put(number, DONE + page);
+    };
+  }
+}
+
+let isClosing = false;
+window.addEventListener("pagehide", () => (isClosing = true));
+window.addEventListener("pageshow", () => (isClosing = false));
+
+/** A failure is the caller's to deal with, unless the page is going. @param {string} step @param {unknown} subject */
+function writeAtOnce(step, subject, isNews = true) {
+  const line = journal.add(step, subject);
+  return write((stores) => carryOut(stores, [line]), isNews).finally(() => isClosing || journal.strike(line));
+}
+
+/** Watchers hear of a draft at its first keystroke only. @param {Draft} draft @param {boolean} isFirst */
+export const keepDraft = (draft, isFirst = true) => writeAtOnce("keep", draft, isFirst);
+
+/** @param {number} machine @param {string} path */
+export const dropDraft = (machine, path) => writeAtOnce("drop", [machine, path]);
+
+/** Adds a change, in place of its draft. The journal has no room for a picture. @param {Change} change */
+export const queue = (change) => (change.file ? write((stores) => STEPS.queue(stores, change)) : writeAtOnce("queue", change));
 
 /** @param {Change} photo @param {string} refused */
 export const markRefused = (photo, refused) => write(({ outbox }) => outbox.put({ ...photo, refused }));
@@ -189,6 +232,7 @@ export const acknowledge = (changes, answer, replaces) =>
     for (const change of changes) outbox.delete(/** @type {number} */ (change.order));
     putSnapshot(snapshots, answer.snapshot, replaces);
     notes.put({ at: Date.now(), clock_error: answer.clock_error }, "contact");
+    notes.delete(IDBKeyRange.bound(DONE, DONE + (Date.now() - DONE_KEPT_MS)));
   });
 
 /** At log-out: forgets what the server has, and keeps what is waiting. */

@@ -29,6 +29,9 @@ const EDGES = new RegExp(`^${SPACE}+|${SPACE}+$`, "g");
 const DECIMAL = "(?:[0-9]+(?:\\.[0-9]+)?|\\.[0-9]+)";
 const GROUPED = "[1-9][0-9]{0,2}(?:(?:,[0-9]{3})+|(?: [0-9]{3})+)(?:\\.[0-9]+)?";
 const AMOUNT = new RegExp(`^([-+]?(?:${GROUPED}(?![0-9])|${DECIMAL}(?:e[-+]?[0-9]+)?)) ?(.*)$`);
+const WIDE_PAIR = /^[-+]?(?:[0-9]+，[0-9]{1,2}|[0-9]，[0-9]{3})[^0-9.。，,]*$/;
+const STABLE = /(^| )st,(?:(?:gs|nt),)? ?/g;
+const LOOSE_SIGN = /(^| )([-+]) (?=[0-9.])/g;
 const ESTIMATE = /约|左右|大概|上下|以上|以下|以内|大于|小于|低于|[≈≥≤><±]|^~|about|approx/;
 const RANGE = /^([-+]?[^-~至到]+?) ?(?:~+|至|到|-+|to) ?([-+]?[^-~至到]+)$/;
 const DAY = /^([0-9]{4})(?:([0-9]{2})([0-9]{2})| ?[-/.年] ?([0-9]{1,2}) ?[-/.月] ?([0-9]{1,2}) ?[日号]?)$/;
@@ -57,6 +60,13 @@ export function asFigures(text) {
   const found = withTimes(text).split("×").map((piece) => FIGURE.exec(piece));
   if (!found.every(Boolean)) return text;
   return found.map(([, digits, unit]) => Fraction.parse(digits).times(new Fraction(["cm", "厘米"].includes(unit) ? 10 : 1))).join("×");
+}
+
+/** @param {string} typed */
+function hasWidePair(typed) {
+  const words = tidy(typed.replaceAll("，", "\0")).replaceAll("\0", "，").split(" ");
+  const isPair = (/** @type {string} */ text) => WIDE_PAIR.test(text);
+  return words.some(isPair) || words.flatMap((word) => word.split(/[、;]/)).filter(Boolean).every(isPair);
 }
 
 /** A word that is the same answer as "/". @param {string} text */
@@ -128,6 +138,7 @@ export class Parser {
   /** @param {string} typed @param {string} unit */
   series(typed, unit) {
     const text = this.#figures(typed.replaceAll("，", "、")).replace(/([0-9]) (?=[^-+0-9.,;、/ ])/g, "$1");
+    if (typed.includes("，") && hasWidePair(typed)) this.refuse("comma", typed);
     const runs = text.split(/[ ;、]+|\/(?=[ 0-9])/).map((run) => run.replace(/^,+|,+$/g, "")).filter(Boolean);
     const pair = runs.find((run) => run.split(",").length === 2);
     const mayBeOneNumber = pair && (runs.length > 1 || /^[-+]?[0-9]+,(?:[0-9]{3}\.|[0-9]+(?![0-9.]))/.test(pair));
@@ -151,7 +162,8 @@ export class Parser {
   #figures(typed) {
     if (length(typed) > LONGEST_ENTRY) this.refuse("too_long", typed);
     if (/\p{No}/u.test(typed.replace(/([mM])[²³]/g, "$1"))) this.refuse("no_number", typed);
-    return tidy(typed).replaceAll("。", ".");
+    const text = tidy(typed).replaceAll("。", ".").replace(STABLE, "$1");
+    return text.search(LOOSE_SIGN) === 0 ? text.replace(LOOSE_SIGN, "$1$2") : text;
   }
 
   /** @param {string} text @param {string} typed @returns {Amount} */
@@ -182,7 +194,7 @@ export class Parser {
   #convert(pieces, unit, typed) {
     const amounts = pieces.map((piece) => this.#amount(piece, typed));
     const wanted = this.units.get(unit);
-    const shared = amounts.slice(0, -1).some(([, given]) => given) ? null : amounts.at(-1)[1];
+    const shared = amounts.slice(0, -1).some(([, given]) => given) ? null : amounts[amounts.length - 1][1];
     const bare = amounts.some(([, given]) => !(given ?? shared));
     const values = amounts.map(([value, given]) => {
       const source = given ?? shared ?? wanted;

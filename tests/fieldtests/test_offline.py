@@ -339,7 +339,8 @@ def test_waiting_work_travels_in_a_file(new_tablet, link, application, tmp_path)
     desk.page.get_by_role("button", name="Upload").click()
     expect(desk.page.locator("main")).to_contain_text("Taken in: 2. Held apart: 1.")
     link.mode = ""
-    tablet.open("ear_noise").save().sync()
+    tablet.open("ear_noise").page.get_by_role("button", name="Yes, save it").click()
+    tablet.save().sync()
     assert not application.held.open().exists()
     assert [entry.source for entry in history.entries(application)] == ["work.json", ""]
     assert len(history.photos(application)) == 1

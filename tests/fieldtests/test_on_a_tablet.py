@@ -28,9 +28,12 @@ def test_a_series_is_typed_or_pasted_and_judged_as_it_goes(tablet, application):
     heights = [str(height) for height in range(91, 111)]
     page.keyboard.type("\n".join(["100", *heights]))
     expect(tablet.cell(HEIGHTS)).to_contain_text("Readings: 20 · mean 100.50")
-    page.keyboard.type("\n\n")
+    page.keyboard.press("Enter")
+    tablet.leave_series()
     page.keyboard.insert_text("100\r\n131\t99\n100")  # as pasted from a spreadsheet
-    page.keyboard.type("\n\n100 100 1000")
+    page.keyboard.press("Enter")
+    tablet.leave_series()
+    page.keyboard.type("100 100 1000")
     expect(page.locator("#provisional")).to_contain_text("Provisional")
     expect(page.locator("#provisional .result-warning")).to_contain_text("1000 mm")
     page.keyboard.press("Backspace")
@@ -38,7 +41,7 @@ def test_a_series_is_typed_or_pasted_and_judged_as_it_goes(tablet, application):
     expect(page.locator(".chart circle")).to_have_count(27)
     expect(page.locator(".chart .outside")).to_have_count(1)
     expect(page.locator(".chart text")).to_have_text(["70", "130"])
-    page.keyboard.type("\n\n\n")
+    tablet.save()
     expect(page.locator("#saved-results .working").last).to_contain_text("3 / 4")
     expect(page.locator("#provisional")).to_be_hidden()
     assert [stored(application)[path] for path in (HEIGHTS, second, third)] == [
@@ -79,7 +82,7 @@ def test_counting_timing_voting_and_signing(tablet, application):
     tablet.open("speed")
     for moment in (0, 24.37, 60, 90):
         page.clock.set_fixed_time(start + timedelta(seconds=moment))
-        tablet.cell(TIMES).get_by_role("button").click()
+        tablet.cell(TIMES).locator(".stopwatch").click()
     tablet.save().waits(0)
 
     values = stored(application)
@@ -109,7 +112,7 @@ def test_a_slow_disk_does_not_finish_a_value_that_is_still_being_typed(tablet, a
     held, minutes = (f"readings.parking_brake.{k}" for k in ("uphill.held", "downhill.minutes"))
     tablet.open("parking_brake").is_linked("connected")
     with tablet.slow_disk():
-        page.locator(f'[name="{held}"][value=true]').dispatch_event("click")
+        page.locator(f'[name="{held}"][value=true]').click()
         tablet.box(minutes).press("1")
     wait_for(lambda: stored(application))
     page.keyboard.type("2\n")
@@ -128,7 +131,7 @@ def test_a_slow_disk_keeps_each_finished_value_in_its_order(tablet, application)
 
 
 def test_stopping_the_watch_leaves_a_value_that_is_being_typed(tablet, application):
-    watch = tablet.open("speed").cell(TIMES).get_by_role("button")
+    watch = tablet.open("speed").cell(TIMES).locator(".stopwatch")
     start = timezone.now()
     tablet.box(ZONE).press("2")
     for moment in (0, 30):

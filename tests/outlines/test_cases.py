@@ -47,7 +47,29 @@ def test_typed_value(case):
         assert kind.clean(case["typed"]) == (SLASH if "not_applicable" in case else case["value"])
 
 
-@pytest.mark.parametrize("typed", ["1,200", "0,17", "92,9 mm", "1,200.5", "92,9 93,2", "1,050,900"])
+@pytest.mark.parametrize(
+    ("typed", "value"),
+    [("+  3.25 mm", "3.25"), ("+0003.250", "3.25"), ("-  0.5cm", "-5"), ("ST,GS,+  1.2 m", "1200")],
+)
+def test_a_gauges_reading_is_read_alone_and_in_a_series(typed, value):
+    number = Number("mm", least=None)
+    assert number.clean(typed) == value
+    assert Series(number).clean(f"{typed}\r\n{typed}\r\n") == [value, value]
+
+
+@pytest.mark.parametrize("typed", ["US,GS,+  1.2 m", "95 + 3", "95 - 102"])
+def test_an_unsteady_reading_and_a_sum_are_no_series(typed):
+    with pytest.raises(Unreadable):
+        Series(Number("mm")).clean(typed)
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        *("1,200", "0,17", "92,9 mm", "1,200.5", "92,9 93,2", "1,050,900"),
+        *("1，23", "１，２３", "1，200", "92，9 mm", "91 92，9 93", "92，9、93，2"),
+    ],
+)
 def test_a_comma_that_may_be_inside_a_number_does_not_split_a_series(typed):
     with pytest.raises(Unreadable, match="unclear comma"):
         Series(Number("mm")).clean(typed)
@@ -55,7 +77,14 @@ def test_a_comma_that_may_be_inside_a_number_does_not_split_a_series(typed):
 
 @pytest.mark.parametrize(
     ("typed", "value"),
-    [("92.5,93", ["92.5", "93"]), ("92,93.5", ["92", "93.5"]), ("92, 93", ["92", "93"])],
+    [
+        ("92.5,93", ["92.5", "93"]),
+        ("92,93.5", ["92", "93.5"]),
+        ("92, 93", ["92", "93"]),
+        ("92， 93", ["92", "93"]),
+        ("600，750", ["600", "750"]),
+        ("7，8，9", ["7", "8", "9"]),
+    ],
 )
 def test_a_comma_that_can_only_part_two_readings_does(typed, value):
     assert Series(Number("mm")).clean(typed) == value

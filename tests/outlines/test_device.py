@@ -124,6 +124,7 @@ def test_typed_values_are_read_alike(run):
     known = [(kind_for(case), case["typed"]) for case in cases("typed-values")]
     texts = [typed for _, typed in known] + ["200 s", "2026-02-30", "1 2/3", "±5", "(1~2)mm"]
     texts += ["1,200", "0,17", "1,200.5", "92.5,93", "92,93.5", "无", " None", "没有"]
+    texts += ["1，23", "１，２３", "9 2，9", "2，9、3，2", "6，7，8", "+  3.25 mm", "ST,NT,- 1 + 2"]
     texts += ["".join(rng.choices(PIECES, k=rng.randint(1, 7))) for _ in range(1500)]
     for text in list(texts[:60]) * 8:
         at = rng.randrange(len(text))

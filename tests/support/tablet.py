@@ -23,6 +23,14 @@ HOLD_THE_STORE = """async () => {
   window.isHeld = true;
   hold();
 }"""
+RETYPE = """(boxes, texts) => {
+  const kept = boxes.slice(0, -1).map((box, i) => (box.value = texts[i] ?? ""));
+  const last = boxes[kept.length];
+  last.focus();
+  last.value = texts.slice(kept.length).join(" ");
+  last.dispatchEvent(new Event("input", { bubbles: true }));
+  document.activeElement.blur();
+}"""
 
 
 class Link:
@@ -134,13 +142,26 @@ class Tablet:
     def cell(self, path):
         return self.page.locator(f'.cell[data-path="{path}"]')
 
+    def readings(self, path):
+        """The numbered boxes of a series."""
+        return self.cell(path).locator(".readings input")
+
     def type(self, path, text, reason=None):
         """Type a value and leave its field. A correction needs its `reason`."""
-        self.box(path).fill(text)
-        self.box(path).blur()
+        if self.readings(path).count():
+            self.readings(path).evaluate_all(RETYPE, text.split())
+        else:
+            self.box(path).fill(text)
+            self.box(path).blur()
         if reason:
             self.page.fill("#correction-reason", reason)
             self.page.get_by_role("button", name="Correct it").click()
+        return self
+
+    def leave_series(self):
+        """Enter in the empty box, at a hand's pace: a gauge's second line end is ignored."""
+        self.page.wait_for_timeout(60)
+        self.page.keyboard.press("Enter")
         return self
 
     def enter(self, slots, stored):

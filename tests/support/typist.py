@@ -7,6 +7,10 @@ TYPE_IN = """async ([entries, patience]) => {
     if (!control) throw new Error(`The page has no ${name}.`);
     for (let folded; (folded = control.closest("details:not([open])")); )
       folded.querySelector("summary").click();
+    if (control.closest(".cell[hidden][data-lacks]")) {
+      const part = control.closest(".cell").dataset.lacks;
+      document.querySelector(`.cell[data-path="${part}"]`).previousElementSibling.lastChild.click();
+    }
     const deadline = performance.now() + patience;
     while (!control.checkVisibility() || control.matches(":disabled, [readonly]")) {
       if (performance.now() > deadline) throw new Error(`Nobody could fill in ${name}.`);
@@ -23,7 +27,12 @@ TYPE_IN = """async ([entries, patience]) => {
   for (const [name, value] of entries) {
     const controls = [...document.querySelectorAll(`main [name="${name}"]`)];
     const [first] = controls;
-    if (["radio", "checkbox"].includes(first?.type)) {
+    const series = first?.closest(".cell")?.querySelector(".readings");
+    if (series) {
+      const boxes = [...series.querySelectorAll("input")];
+      await reach(boxes.find((box) => !box.value) ?? boxes[0], name);
+      document.execCommand("insertText", false, value);
+    } else if (["radio", "checkbox"].includes(first?.type)) {
       for (const each of [value].flat()) {
         const option = each === true ? first : controls.find(({value}) => value === each);
         if (!(await reach(option, `${name}=${each}`)).checked) option.click();

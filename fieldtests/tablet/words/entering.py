@@ -3,6 +3,8 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
+from outlines.rules.labels import COLON
+
 
 def words() -> dict[str, str]:
     return {
@@ -12,7 +14,33 @@ def words() -> dict[str, str]:
         "one_less": _("One less"),
         "start": _("Stopwatch"),
         "stop": pgettext("stopwatch", "Stop"),
-        "unsaved": _("Not saved yet."),
+        "enter_time": _("Enter this time"),
+        "discard_time": pgettext("stopwatch", "Discard"),
+        "restored": _("This was being typed when the page closed. Is it complete?"),
+        "restored_series": _(
+            "These were being typed when the page closed. Check the last one: is it complete?"
+        ),
+        "keep_draft": _("Yes, save it"),
+        "drop_draft": _("Discard what was not saved"),
+        "reading": _("Reading %(number)s"),
+        "in_reading": _("Reading %(number)s: %(problem)s"),
+        "colon": str(COLON),
+        "inserted": pgettext("reading", "inserted"),
+        "removed": pgettext("reading", "removed"),
+        "insert_before": _("Insert before reading %(number)s"),
+        "remove_reading": _("Remove reading %(number)s"),
+        "one_reading": _("One reading: %(value)s"),
+        "two_readings": _("Two readings: %(first)s and %(second)s"),
+        "stray": _("Not entered, since no reading was being asked for: %(readings)s"),
+        "noted": _("Got it"),
+        "reason_needed": _("Give the reason."),
+        "reading_as_reason": _("That is a reading. Words are needed here."),
+        "next_unanswered": _("Next unanswered (%(count)s)"),
+        "same_as_declared": _("Same as declared"),
+        "declared_none": _("Declared as not fitted:"),
+        "none_on_sample": _("None on the sample"),
+        "none_confirmed": _("None found"),
+        "show_rows": _("Show the rows"),
         "saved": _("The readings are saved."),
         "saved_here": _("Saved on this device. It is sent when there is a connection."),
         "mend": _("Some values are not saved. Mend the marked ones."),
