@@ -74,7 +74,8 @@ function catchInWords(field) {
 
 /** @param {(field: HTMLElement) => boolean} takesReadings */
 export function guardAgainstGauges(takesReadings) {
-  find("#field-alerts").append(notice);
+  notice.setAttribute("role", "alert");
+  find("main").append(notice);
   /** @param {KeyboardEvent} event */
   const isGauges = (event) => {
     const target = /** @type {any} */ (event.target);

@@ -63,6 +63,7 @@ export function showAsked(cells, values, results) {
     const isHidden = Boolean(cell.standIn) || (Boolean(cell.slot) && !slots.has(cell.path) && !cell.isEdited);
     if (cell.box.hidden !== isHidden) cell.box.hidden = isHidden;
     cell.box.classList.toggle("is-answered", !cell.isBlank);
+    find(".same-as-declared", cell.box)?.toggleAttribute("disabled", !cell.isBlank);
   }
   for (const group of findAll(".cells")) group.toggleAttribute("hidden", !find(":is(.cell, .lacking):not([hidden])", group));
 }

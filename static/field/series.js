@@ -30,7 +30,8 @@ export class SeriesCell extends Cell {
     this.input.before(this.#list);
     this.input.hidden = true;
     this.error.after(this.#question);
-    this.note.after(this.#tools);
+    // The tools come and go with the focus, in room that is kept for them, so that nothing moves under a finger.
+    box.append(element("div", { className: "under-readings" }, this.note, this.#tools));
     this.typed = this.input.value;
     if (hadFocus) this.entry.focus();
     this.#list.addEventListener("focusin", ({ target }) => this.#offerTools(target));

@@ -64,7 +64,7 @@ function row(id, watch, face) {
     if (all[id]) find(`a[href="${watch.url}"]`, line).click();
   };
   const stopping = button(watch.stopped ? "enter_time" : "stop", "btn-primary", stop);
-  return element("div", {}, face, link, stopping, button("discard_time", "btn-outline-secondary", () => setWatch(id)));
+  return element("div", {}, face, link, button("discard_time", "btn-outline-secondary", () => setWatch(id)), stopping);
 }
 
 function load() {
