@@ -15,6 +15,7 @@ one_application: list[URLPattern | URLResolver] = [
     path("held/", review.held_changes, name="held"),
     path("reasons/", review.owed_reasons, name="reasons"),
     path("<int:machine_id>/<slug:key>/", include(one_procedure)),
+    path("<int:machine_id>/<slug:key>/<int:number>/", procedures.plot, name="plot"),
     path("pack/", tablet.pack, name="pack"),
     path("sync/", tablet.sync, name="sync"),
     path("sync/photo/", tablet.sync_photo, name="sync_photo"),

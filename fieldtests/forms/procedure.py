@@ -1,7 +1,7 @@
-"""One procedure's form, laid out for a gloved hand."""
+"""The form of a page of readings, laid out for a gloved hand."""
 
 import json
-from functools import cache
+from collections.abc import Sequence
 from itertools import groupby
 from typing import Any
 
@@ -17,8 +17,8 @@ from appraisal.accounts.validators import validate_printable
 from appraisal.applications.models import Machine
 from outlines.forms import SlotsForm, choices_of
 from outlines.rules import Label, Procedure, Rule
-from outlines.rules.expressions import Expr, Values
-from outlines.rules.fields import Slot, fields_of
+from outlines.rules.expressions import Values
+from outlines.rules.fields import Slot
 from outlines.rules.gaps import gaps_in
 from outlines.rules.spec import Observed
 from outlines.rules.units import suffix
@@ -26,6 +26,7 @@ from outlines.rules.working import in_words
 
 from ..additions import is_correction
 from ..book import Book
+from ..route import goes_by_declaration
 from .cells import Cell, Group
 from .steps import reason_field
 
@@ -33,7 +34,7 @@ from .steps import reason_field
 FEW_RULES = 4
 
 
-class ProcedureForm(SlotsForm):
+class ReadingsForm(SlotsForm):
     """Only what was edited is saved, so a page left open overwrites nothing."""
 
     # The stored values as the page showed them.
@@ -50,18 +51,18 @@ class ProcedureForm(SlotsForm):
         self,
         book: Book,
         machine: Machine,
-        procedure: Procedure,
+        slots: list[Slot],
         data: QueryDict | None = None,
         *,
         blank: bool = False,
     ) -> None:
-        self.machine, self.procedure = machine, procedure
+        self.book, self.machine = book, machine
         stored = machine.spec.values if blank else book.values(machine)
         if blank:
             values = book.outline.read(stored | book.circumstances(machine))
         else:
             values = book.judge_of(machine).values
-        slots = [slot for slot in book.slots_for(machine, procedure) if may_be_asked(slot, values)]
+        slots = [slot for slot in slots if may_be_asked(slot, values)]
         self.stored = {slot.path: stored[slot.path] for slot in slots if slot.path in stored}
         data = None if data is None else data.copy()
         super().__init__(slots, stored, data, check_text=validate_printable)
@@ -116,9 +117,14 @@ class ProcedureForm(SlotsForm):
         return not widget.value_omitted_from_data(self.data, self.files, path)
 
     def _layout(self, values: Values) -> Layout:
-        rules = _rules_by_last_slot(self.procedure, self.slots)
-        waivers = {rule.waiver for rule in self.procedure.rules}
-        cells = [
+        raise NotImplementedError
+
+    def _cells(
+        self, procedure: Procedure, slots: Sequence[Slot], values: Values, rules: dict[str, str]
+    ) -> list[Cell]:
+        """`rules` names, by path, the result that stands beside a cell."""
+        waivers = {rule.waiver for rule in procedure.rules}
+        return [
             Cell(
                 slot,
                 slot.field.asked(values) or bool(self.data.get(slot.path)),
@@ -127,20 +133,33 @@ class ProcedureForm(SlotsForm):
                 *_declared(slot, values),
                 choices_of(slot.field) if slot.kind.name in ("yes_no", "choice", "choices") else [],
             )
-            for slot in self.slots
+            for slot in slots
         ]
+
+
+class ProcedureForm(ReadingsForm):
+    def __init__(
+        self,
+        book: Book,
+        machine: Machine,
+        procedure: Procedure,
+        data: QueryDict | None = None,
+        *,
+        blank: bool = False,
+    ) -> None:
+        self.procedure = procedure
+        super().__init__(book, machine, book.slots_for(machine, procedure), data, blank=blank)
+
+    def _layout(self, values: Values) -> Layout:
+        rules = _rules_by_last_slot(self.procedure, self.slots)
+        cells = self._cells(self.procedure, self.slots, values, rules)
         groups = [Group(at, list(same)) for at, same in groupby(cells, lambda c: c.slot.within)]
         return Layout(*groups)
 
 
 def may_be_asked(slot: Slot, values: Values) -> bool:
     """Unless the declaration, which no inspector changes, rules it out."""
-    return not _goes_by_declaration(slot.field.applies) or slot.field.asked(values)
-
-
-@cache
-def _goes_by_declaration(test: Expr) -> bool:
-    return all(each.path.startswith("spec.") for each in fields_of(test))
+    return not goes_by_declaration(slot.field.applies) or slot.field.asked(values)
 
 
 def _rules_by_last_slot(procedure: Procedure, slots: Any) -> dict[str, str]:

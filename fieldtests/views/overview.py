@@ -11,7 +11,7 @@ from appraisal.accounts.access import UserRequest, staff_required
 from appraisal.accounts.views.forms import accepted, posted
 from appraisal.applications.models import Stage
 
-from .. import extensions, progress
+from .. import extensions, progress, route
 from ..forms.steps import HandInForm
 from ..services import handing
 from .pages import book_or_404, field_page, is_for_storing
@@ -23,7 +23,10 @@ def index(request: UserRequest, pk: int) -> HttpResponse:
     book = book_or_404(request, pk)
     actions = extensions.index_action.of(book, request.user)
     notices = [] if is_for_storing(request) else extensions.notices(book)
-    parts = progress.of(book)
+    parts = [
+        {"machine": part.machine, "rows": part.rows, "plots": route.plots(book, part.machine)}
+        for part in progress.of(book)
+    ]
     return field_page(request, "index", book, parts=parts, actions=actions, notices=notices)
 
 

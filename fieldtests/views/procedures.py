@@ -1,10 +1,10 @@
-"""One procedure a page. With scripts a page saves through sync; these forms work without."""
+"""A procedure or a plot a page. With scripts it saves through sync; these forms work without."""
 
 from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
-from django.http import HttpResponse
+from django.http import Http404, HttpResponse
 from django.shortcuts import redirect
 from django.template.loader import render_to_string
 from django.utils.functional import SimpleLazyObject
@@ -16,9 +16,10 @@ from appraisal.accounts.views.forms import accepted, posted
 from appraisal.applications.models import Machine
 from outlines.rules import Procedure
 
-from .. import extensions
+from .. import extensions, route
 from ..book import Book
-from ..forms.procedure import ProcedureForm
+from ..forms.plot import PlotForm
+from ..forms.procedure import ProcedureForm, ReadingsForm
 from ..forms.steps import PhotoForm, RepeatForm
 from ..services import photos, reasons, recording, repeating
 from .pages import book_or_404, field_page, is_for_storing, procedure_or_404
@@ -34,7 +35,22 @@ def page(request: UserRequest, pk: int, machine_id: int, key: str) -> HttpRespon
     return _show(request, book, machine, procedure, form=form)
 
 
-def _save(request: UserRequest, form: ProcedureForm) -> None:
+@staff_required
+def plot(request: UserRequest, pk: int, machine_id: int, key: str, number: int) -> HttpResponse:
+    book = _book(request, pk)
+    machine = book.machines.get(machine_id)
+    stop = machine and route.plot(book, machine, f"{key}/{number}")
+    if not (machine and stop):
+        raise Http404
+    form = PlotForm(book, machine, stop, posted(request), blank=is_for_storing(request))
+    if form.is_bound and accepted(lambda: _save(request, form), form):
+        messages.success(request, _("The readings are saved."))
+        return redirect(stop.url + "#results")
+    context = _entry_context(request, book, machine, stop.key)
+    return field_page(request, "plot", book, form=form, **context)
+
+
+def _save(request: UserRequest, form: ReadingsForm) -> None:
     try:
         recording.save(
             form.machine, request.user, form.edited(), reason=form.reason, seen=form.seen
@@ -67,47 +83,55 @@ def add_photo(request: UserRequest, pk: int, machine_id: int, key: str) -> HttpR
     return _show(request, book, machine, procedure, photo_form=form)
 
 
-def _find(
-    request: UserRequest, pk: int, machine_id: int, key: str
-) -> tuple[Book, Machine, Procedure]:
+def _book(request: UserRequest, pk: int) -> Book:
     book = book_or_404(request, pk)
     if request.method == "POST" and not book.application.is_assigned_to(request.user):
         raise PermissionDenied
+    return book
+
+
+def _find(
+    request: UserRequest, pk: int, machine_id: int, key: str
+) -> tuple[Book, Machine, Procedure]:
+    book = _book(request, pk)
     return book, *procedure_or_404(book, machine_id, key)
 
 
-def results_context(book: Book, machine: Machine, procedure: Procedure) -> dict[str, Any]:
+def results_context(
+    book: Book, machine: Machine, procedure: Procedure, *more: Procedure
+) -> dict[str, Any]:
     """For "fieldtests/parts/saved.html", which a sync also returns."""
-    attempts = [a for a in book.attempts if (a.machine, a.procedure) == (machine, procedure.key)]
-    return {"results": book.results(machine, procedure), "attempts": attempts}
+    procedures = (procedure, *more)
+    keys = {each.key for each in procedures}
+    results = [result for each in procedures for result in book.results(machine, each)]
+    attempts = [a for a in book.attempts if a.machine == machine and a.procedure in keys]
+    return {"results": results, "attempts": attempts}
 
 
 def saved_results(book: Book, show: Any) -> str | None:
-    """The station's own results for the page that the tablet has open: [machine, procedure]."""
+    """The station's own results for the page that the tablet has open: [machine, stop's key]."""
     for machine in book.machines.values():
-        for procedure in book.procedures(machine):
-            if show == [machine.pk, procedure.key]:
-                context = results_context(book, machine, procedure)
-                # The page's own alert may have scrolled out of sight.
-                context["owed_url"] = next((each.url for each in reasons.owed(book)), "")
-                return render_to_string("fieldtests/parts/saved.html", context)
+        if not (isinstance(show, list) and len(show) == 2 and show[0] == machine.pk):
+            continue
+        procedures = [each for each in book.procedures(machine) if each.key == show[1]]
+        if not procedures and (stop := route.plot(book, machine, show[1])):
+            procedures = list(stop.procedures)
+        if procedures:
+            context = results_context(book, machine, *procedures)
+            # The page's own alert may have scrolled out of sight.
+            context["owed_url"] = next((each.url for each in reasons.owed(book)), "")
+            return render_to_string("fieldtests/parts/saved.html", context)
     return None
 
 
 def _show(
     request: UserRequest, book: Book, machine: Machine, procedure: Procedure, **forms: Any
 ) -> HttpResponse:
-    values = book.judge_of(machine).values
-    pages = [each for each in book.procedures(machine) if each is procedure or each.applies(values)]
-    following = next(iter(pages[pages.index(procedure) + 1 :]), None)
     attempt = book.attempt_number(machine, procedure)
-    context = {
-        "machine": machine,
+    context = _entry_context(request, book, machine, procedure.key) | {
         "procedure": procedure,
         "attempt": attempt,
         "is_taken_in_part": not set(book.rules(machine)).issuperset(procedure.rules),
-        "following": following,
-        "following_url": following and book.url(machine, following),
         "panels": extensions.procedure_panel.of(book, machine, procedure, request.user),
         "takes_signature": procedure.key == photos.SAMPLE,
         "form": forms.get("form") or ProcedureForm(book, machine, procedure),
@@ -115,11 +139,22 @@ def _show(
         "photo_form": SimpleLazyObject(lambda: PhotoForm(procedure)),
     }
     if not is_for_storing(request):
-        context |= results_context(book, machine, procedure)
         context["photos"] = photos.of_procedure(machine, procedure)
-        here = book.url(machine, procedure)
+    return field_page(request, "procedure", book, **context | forms)
+
+
+def _entry_context(request: UserRequest, book: Book, machine: Machine, key: str) -> dict[str, Any]:
+    """What every page of readings has: its place in the day, and its results."""
+    stops = route.of(book, machine)
+    stop = next(each for each in stops if each.key == key)
+    context: dict[str, Any] = {"machine": machine, "stops": stops, "stop": stop}
+    context["following"] = route.following(stops, stop)
+    if not is_for_storing(request):
+        context |= results_context(book, machine, *stop.procedures)
         context["unfold"] = "working" in request.GET
         if request.method == "GET" and not context["unfold"]:
-            context["with_working"] = here + "?working#results"
-        context["notices"] = [each for each in extensions.notices(book) if each.url == here]
-    return field_page(request, "procedure", book, **context | forms)
+            context["with_working"] = stop.url + "?working#results"
+        notices = extensions.notices(book)
+        here = notices and {stop.url, *(book.url(machine, each) for each in stop.procedures)}
+        context["notices"] = [each for each in notices if each.url in here]
+    return context

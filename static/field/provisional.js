@@ -1,9 +1,10 @@
-/** Draws the device's own judgement of a procedure's page, as the inspector types. */
+/** Draws the device's own judgement of a page of readings, as the inspector types. */
 
 import { judge, outline } from "./assignment.js";
 import { stripChart } from "./chart.js";
-import { badge, element, find, leading, resultItem, setText, warningLines } from "./dom.js";
+import { badge, element, find, findAll, leading, resultItem, setText, warningLines } from "./dom.js";
 import { say } from "./owner.js";
+import { showRoute } from "./route.js";
 import { showAsked } from "./rows.js";
 
 /** What each element was last drawn from. @type {WeakMap<Element, string>} */
@@ -20,7 +21,7 @@ let drawnFrom = "";
 
 /** @param {import("./editor.js").Editor} editor */
 export function drawProvisional(editor) {
-  const { cells, values, standing, procedure, procedures } = editor;
+  const { cells, values, standing, procedures } = editor;
   const edited = cells.filter((cell) => cell.isEdited);
   // Most writes to the store, and most syncs, change nothing that is drawn here.
   const { held: allHeld, external } = standing.snapshot;
@@ -31,6 +32,7 @@ export function drawProvisional(editor) {
   const results = judge(standing.snapshot, standing.machine, values, procedures);
   const byKey = new Map(results.map((result) => [result.key, result]));
   showAsked(cells, values, results);
+  showRoute(cells, values);
   for (const cell of cells) {
     const held = allHeld.filter((each) => each.machine === standing.machine && each.path === cell.path);
     const facts = [tally(cell, values), byKey.get(cell.box.dataset.rule), held];
@@ -44,10 +46,12 @@ export function drawProvisional(editor) {
   const counts = isChecklist ? countsOf(results) : [];
   const countItem = () => element("li", { className: "result" }, ...counts.map(([status, n]) => element("span", {}, badge(status), ` ${n}`)));
   redraw(find("#provisional ul"), [listed, counts], () => [...(counts.length ? [countItem()] : []), ...listed.map(resultItem)]);
-  drawGlance(leading(results), isChecklist);
+  drawGlance(mostTelling(results), isChecklist);
   drawCharts(cells, values);
-  const attempt = standing.attempt(procedure);
-  setText(find("#attempt"), attempt > 1 ? say("attempt", { number: attempt }) : "");
+  for (const place of findAll("[data-attempt]")) {
+    const attempt = standing.attempt(place.dataset.attempt);
+    setText(place, attempt > 1 ? say("attempt", { number: attempt }) : "");
+  }
 }
 
 /** @param {any[]} results @returns {[string, number][]} */
@@ -73,6 +77,12 @@ function note(counted, result, held) {
   ];
 }
 
+/** A warning is not to be crowded out by a result that only lacks readings. @param {any[]} results */
+function mostTelling(results) {
+  const first = leading(results);
+  return ["invalid", "fail"].includes(first?.status) ? first : (results.find((result) => result.warnings.length) ?? first);
+}
+
 /** Where the results are below the form, the status line shows the one that matters most. @param {any} result @param {boolean} isChecklist */
 function drawGlance(result, isChecklist) {
   const isTelling = result && (result.warnings.length || result.status !== "missing") && !(isChecklist && result.status === "pass");
@@ -84,14 +94,14 @@ function drawGlance(result, isChecklist) {
   });
 }
 
-/** @param {import("./cells.js").Cell[]} cells @param {Record<string, unknown>} values */
+/** A chart has every plot of its series, also on the page of one. @param {import("./cells.js").Cell[]} cells @param {Record<string, unknown>} values */
 function drawCharts(cells, values) {
-  const charts = new Map();
-  for (const cell of cells.filter((each) => each.kind.name === "series" && !each.box.hidden)) {
-    const { readings } = outline.summary(cell.path, values);
-    if (!readings.length) continue;
-    if (!charts.has(cell.slot.field)) charts.set(cell.slot.field, [cell.name, [], outline.limits(cell.path, values)]);
-    charts.get(cell.slot.field)[1].push(readings);
-  }
-  redraw(find("#charts"), [...charts.values()], () => [...charts.values()].map((chart) => stripChart(...chart)));
+  const { slots } = outline.exported;
+  const series = new Map(cells.filter((cell) => cell.kind.name === "series" && !cell.box.hidden).map((cell) => [cell.slot.field, cell]));
+  const charts = [...series].flatMap(([field, cell]) => {
+    const paths = Object.keys(slots).filter((path) => slots[path].field === field);
+    const groups = paths.map((path) => outline.summary(path, values).readings).filter((readings) => readings.length);
+    return groups.length ? [[cell.name, groups, outline.limits(cell.path, values)]] : [];
+  });
+  redraw(find("#charts"), charts, () => charts.map((chart) => stripChart(...chart)));
 }
