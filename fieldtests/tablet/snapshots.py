@@ -16,6 +16,7 @@ from appraisal.audit.hashing import digest
 from outlines.rules import Procedure
 from outlines.rules.outline import Outline
 
+from .. import route
 from ..book import Book
 from .batches import FORMAT
 
@@ -84,6 +85,7 @@ def pack(book: Book) -> dict[str, list[str]]:
     pages = [reverse("fieldtests:home")]
     pages += [reverse(f"fieldtests:{name}", args=[pk]) for name in ("index", "hand_in")]
     pages += [book.url(m, each) for m in book.machines.values() for each in book.procedures(m)]
+    pages += [plot.url for m in book.machines.values() for plot in route.plots(book, m)]
     files = [outline_url(book.outline), *map(static, (*LIBRARIES, *_static_files()))]
     return {"pages": pages, "files": files}
 

@@ -16,6 +16,10 @@ def procedure(made):
     return [made.pk, made.main.pk, "speed"]
 
 
+def plot(made):
+    return [made.pk, made.main.pk, "plots", 2]
+
+
 def empty_batch(client, method, url, user):
     batch = {"format": 1, "user": user and user.pk, "changes": []}
     return client.generic(method, url, json.dumps(batch), "application/json")
@@ -34,6 +38,7 @@ ROUTES = [
     Route("fieldtests:held", STAFF, application, INSPECTOR | ADMINISTRATOR, in_testing),
     Route("fieldtests:reasons", STAFF, application, INSPECTOR, in_testing),
     Route("fieldtests:procedure", STAFF, procedure, INSPECTOR, in_testing),
+    Route("fieldtests:plot", STAFF, plot, INSPECTOR, in_testing),
     Route("fieldtests:repeat", INSPECTOR, procedure, given=in_testing),
     Route("fieldtests:add_photo", INSPECTOR, procedure, given=in_testing),
     Route("fieldtests:pack", INSPECTOR, application, given=in_testing),
