@@ -178,14 +178,17 @@ def record_the_tests(inspector):
     page = inspector.page
     inspector.follow(OUTLINE.pages[0].label.en)
     while "/hand-in/" not in page.url:
-        key = page.locator("#readings[data-ready]").get_attribute("data-procedure")
-        inspector.enter(OUTLINE.procedures[key].slots, RECORD)
-        offered = page.locator(f'[type=checkbox][name="instruments.{key}"]')
-        if instruments := offered.evaluate_all("boxes => boxes.map(box => box.value)"):
-            inspector.fill({f"instruments.{key}": instruments})
+        form = page.locator("#readings[data-ready]")
+        is_last_plot = form.get_attribute("data-walk") == "plots/3"
+        paths = form.locator(".cell").evaluate_all("cells => cells.map(cell => cell.dataset.path)")
+        inspector.enter([OUTLINE.slots[path] for path in paths if path in OUTLINE.slots], RECORD)
+        for path in (path for path in paths if path.startswith("instruments.")):
+            offered = page.locator(f'[type=checkbox][name="{path}"]')
+            if instruments := offered.evaluate_all("boxes => boxes.map(box => box.value)"):
+                inspector.fill({path: instruments})
         page.get_by_role("button", name="Save", exact=True).click()
         expect(page.locator("#saved-results")).to_be_visible()
-        if key == "missed_cut":  # (1/32 + 0/29 + 1/31) / 3 is 2.12%
+        if is_last_plot:  # (1/32 + 0/29 + 1/31) / 3 is 2.12%
             expect(page.locator("#saved-results")).to_contain_text("2.1")
         inspector.go(page.locator("#readings").get_by_role("link", name="→"))
     inspector.sees("No result is missing or invalid.")
