@@ -9,6 +9,7 @@ from typing import Any
 from django.db.models import QuerySet
 from django.urls import reverse
 
+from appraisal.accounts.models import Station
 from appraisal.applications.models import Application, Machine, Stage
 from appraisal.hooks import Hook
 from appraisal.prepared import prepared
@@ -211,6 +212,16 @@ class Book:
     def owes_reasons(self) -> bool:
         """Whether a change from a tablet lifted a result, and nobody has yet said why."""
         return bool(_a_lift_without_reason(*self.machines))
+
+    @cached_property
+    def station(self) -> Station:
+        """Whoever has read it already may set it."""
+        return Station.current()
+
+    @property
+    def hides_results(self) -> bool:
+        """See withholding.py."""
+        return self._is_testing and self.station.hides_results
 
     @property
     def _is_testing(self) -> bool:

@@ -40,6 +40,7 @@ LINKS = [
     Link(_("Manufacturers"), "accounts:companies", ADMINISTRATORS, "station", order=15),
     Link(_("Station details"), "accounts:station", ADMINISTRATORS, "station", order=70),
     Link(_("Periods and holidays"), "accounts:periods", ADMINISTRATORS, "station", order=72),
+    Link(_("Rules for field work"), "accounts:field_work", ADMINISTRATORS, "station", order=73),
 ]
 links.add(*LINKS)
 

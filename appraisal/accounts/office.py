@@ -23,6 +23,7 @@ PERIODS = (
     "days_to_answer",
     "days_to_archive",
 )
+SWITCHES = ("requires_totp", "hides_results")
 MOST_DAYS_AT_ONCE = 31
 
 
@@ -33,7 +34,7 @@ def lock_station() -> Station:
 @transaction.atomic
 def change_station(actor: User, **details: Any) -> None:
     require_administrator(actor)
-    if changes := update(lock_station(), details, (*DETAILS, *PERIODS, "requires_totp")):
+    if changes := update(lock_station(), details, (*DETAILS, *PERIODS, *SWITCHES)):
         log.record("station.changed", actor, changes=changes)
 
 

@@ -32,6 +32,7 @@ urlpatterns = [
     path("people/<int:pk>/enable/", people.set_active, {"active": True}, name="enable"),
     path("people/<int:pk>/disable/", people.set_active, {"active": False}, name="disable"),
     path("station/details/", station.details, name="station"),
+    path("station/field-work/", station.field_work, name="field_work"),
     path("station/periods/", station.periods, name="periods"),
     path("station/periods/unmark/", station.unmark_days, name="unmark_days"),
 ]

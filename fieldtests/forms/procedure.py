@@ -130,7 +130,7 @@ class ReadingsForm(SlotsForm):
                 slot.field.asked(values) or bool(self.data.get(slot.path)),
                 slot.field in waivers,
                 rules.get(slot.path, ""),
-                *_declared(slot, values),
+                *_declared(slot, values, with_band=not self.book.hides_results),
                 choices_of(slot.field) if slot.kind.name in ("yes_no", "choice", "choices") else [],
             )
             for slot in slots
@@ -175,7 +175,7 @@ def _rules_by_last_slot(procedure: Procedure, slots: Any) -> dict[str, str]:
     return {path: rule.key for path, rule in shown.items()}
 
 
-def _declared(slot: Slot, values: Values) -> tuple[Label, Label]:
+def _declared(slot: Slot, values: Values, *, with_band: bool) -> tuple[Label, Label]:
     """Beside a consistency row: the design value, and the band that it allows."""
     found, blank = slot.field, Label("")
     if not isinstance(found, Observed):
@@ -183,4 +183,4 @@ def _declared(slot: Slot, values: Values) -> tuple[Label, Label]:
     if gaps_in(values.of(found.item)):
         return Label("/"), blank
     declared = in_words(found.item, values) + suffix(slot.kind.unit)
-    return declared, blank if found.band is None else in_words(found.band, values)
+    return declared, in_words(found.band, values) if with_band and found.band is not None else blank

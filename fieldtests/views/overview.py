@@ -1,5 +1,8 @@
 """The list of an application's procedures, and the last look before handing in."""
 
+from dataclasses import replace
+from typing import Any
+
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.http import HttpResponse
@@ -11,7 +14,8 @@ from appraisal.accounts.access import UserRequest, staff_required
 from appraisal.accounts.views.forms import accepted, posted
 from appraisal.applications.models import Stage
 
-from .. import extensions, progress, route
+from .. import extensions, progress, route, withholding
+from ..book import Book
 from ..forms.steps import HandInForm
 from ..services import handing
 from .pages import book_or_404, field_page, is_for_storing
@@ -23,11 +27,14 @@ def index(request: UserRequest, pk: int) -> HttpResponse:
     book = book_or_404(request, pk)
     actions = extensions.index_action.of(book, request.user)
     notices = [] if is_for_storing(request) else extensions.notices(book)
-    parts = [
-        {"machine": part.machine, "rows": part.rows, "plots": route.plots(book, part.machine)}
-        for part in progress.of(book)
-    ]
+    parts = [_listed(book, part) for part in progress.of(book)]
     return field_page(request, "index", book, parts=parts, actions=actions, notices=notices)
+
+
+def _listed(book: Book, part: progress.Part) -> dict[str, Any]:
+    machine = part.machine
+    rows = [replace(r, results=withholding.shown(book, machine, r.results)[0]) for r in part.rows]
+    return {"machine": machine, "rows": rows, "plots": route.plots(book, machine)}
 
 
 @staff_required

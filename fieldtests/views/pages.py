@@ -7,6 +7,7 @@ from django.shortcuts import render
 from django.utils.cache import add_never_cache_headers
 
 from appraisal.accounts.access import UserRequest
+from appraisal.accounts.models import Station
 from appraisal.applications import frame
 from appraisal.applications.models import Machine, Stage
 from outlines.rules import Procedure
@@ -16,7 +17,9 @@ from ..tablet import snapshots
 
 
 def book_or_404(request: UserRequest, pk: int) -> Book:
-    return Book(frame.application_or_404(request, pk))
+    book = Book(frame.application_or_404(request, pk))
+    book.station = Station.for_request(request)
+    return book
 
 
 def procedure_or_404(book: Book, machine_id: int, key: str) -> tuple[Machine, Procedure]:

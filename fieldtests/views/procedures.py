@@ -16,7 +16,7 @@ from appraisal.accounts.views.forms import accepted, posted
 from appraisal.applications.models import Machine
 from outlines.rules import Procedure
 
-from .. import extensions, route
+from .. import extensions, route, withholding
 from ..book import Book
 from ..forms.plot import PlotForm
 from ..forms.procedure import ProcedureForm, ReadingsForm
@@ -103,9 +103,10 @@ def results_context(
     """For "fieldtests/parts/saved.html", which a sync also returns."""
     procedures = (procedure, *more)
     keys = {each.key for each in procedures}
-    results = [result for each in procedures for result in book.results(machine, each)]
+    judged = [result for each in procedures for result in book.results(machine, each)]
+    results, is_withheld = withholding.shown(book, machine, judged)
     attempts = [a for a in book.attempts if a.machine == machine and a.procedure in keys]
-    return {"results": results, "attempts": attempts}
+    return {"results": results, "is_withheld": is_withheld, "attempts": attempts}
 
 
 def saved_results(book: Book, show: Any) -> str | None:

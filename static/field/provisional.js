@@ -6,6 +6,7 @@ import { badge, element, find, findAll, leading, resultItem, setText, warningLin
 import { say } from "./owner.js";
 import { showRoute } from "./route.js";
 import { showAsked } from "./rows.js";
+import { unsavedAmong, withhold } from "./withholding.js";
 
 /** What each element was last drawn from. @type {WeakMap<Element, string>} */
 const drawn = new WeakMap();
@@ -19,23 +20,28 @@ function redraw(box, facts, children) {
 
 let drawnFrom = "";
 
+/** Whether the station's own results, which know nothing of the Save button, would tell too much. @param {import("./editor.js").Editor} editor */
+export const isWithholding = ({ cells, standing }) => Boolean(standing.snapshot.hides_results) && unsavedAmong(cells).length > 0;
+
 /** @param {import("./editor.js").Editor} editor */
 export function drawProvisional(editor) {
   const { cells, values, standing, procedures } = editor;
   const edited = cells.filter((cell) => cell.isEdited);
   // Most writes to the store, and most syncs, change nothing that is drawn here.
-  const { held: allHeld, external } = standing.snapshot;
-  const inputs = JSON.stringify([values, edited.map((cell) => cell.path), allHeld, external, standing.attempts]);
+  const { held: allHeld, external, hides_results: hides } = standing.snapshot;
+  const unsaved = hides ? unsavedAmong(cells) : null;
+  const inputs = JSON.stringify([values, edited.map((cell) => cell.path), allHeld, external, standing.attempts, unsaved]);
   if (inputs === drawnFrom) return;
   drawnFrom = inputs;
 
-  const results = judge(standing.snapshot, standing.machine, values, procedures);
+  const judged = judge(standing.snapshot, standing.machine, values, procedures);
+  const { shown: results, withheld } = withhold(standing.snapshot, judged, values, unsaved);
   const byKey = new Map(results.map((result) => [result.key, result]));
-  showAsked(cells, values, results);
+  showAsked(cells, values, judged);
   showRoute(cells, values);
   for (const cell of cells) {
     const held = allHeld.filter((each) => each.machine === standing.machine && each.path === cell.path);
-    const facts = [tally(cell, values), byKey.get(cell.box.dataset.rule), held];
+    const facts = [tally(cell, values, withheld.has(cell.procedure)), byKey.get(cell.box.dataset.rule), held];
     redraw(cell.note, facts, () => note(...facts));
   }
 
@@ -45,9 +51,13 @@ export function drawProvisional(editor) {
   const listed = isChecklist ? results.filter(isWrong) : results;
   const counts = isChecklist ? countsOf(results) : [];
   const countItem = () => element("li", { className: "result" }, ...counts.map(([status, n]) => element("span", {}, badge(status), ` ${n}`)));
-  redraw(find("#provisional ul"), [listed, counts], () => [...(counts.length ? [countItem()] : []), ...listed.map(resultItem)]);
+  redraw(find("#provisional ul"), [listed, counts, withheld.size], () => [
+    ...(withheld.size ? [element("li", { className: "withheld" }, say("withheld"))] : []),
+    ...(counts.length ? [countItem()] : []),
+    ...listed.map(resultItem),
+  ]);
   drawGlance(mostTelling(results), isChecklist);
-  drawCharts(cells, values);
+  drawCharts(cells, values, withheld);
   for (const place of findAll("[data-attempt]")) {
     const attempt = standing.attempt(place.dataset.attempt);
     setText(place, attempt > 1 ? say("attempt", { number: attempt }) : "");
@@ -60,11 +70,11 @@ function countsOf(results) {
   return ["pass", "fail", "invalid", "missing"].filter(count).map((status) => [status, count(status)]);
 }
 
-/** @param {import("./cells.js").Cell} cell @param {Record<string, unknown>} values */
-function tally(cell, values) {
+/** A mean is often the result itself. @param {import("./cells.js").Cell} cell @param {Record<string, unknown>} values @param {boolean} isWithheld */
+function tally(cell, values, isWithheld) {
   if (cell.kind.name !== "series") return "";
   const { count, mean } = outline.summary(cell.path, values);
-  return say(cell.kind.count ? "tally_of" : "tally", { count, wanted: cell.kind.count, mean: mean || "—" });
+  return say(cell.kind.count ? "tally_of" : "tally", { count, wanted: cell.kind.count, mean: (!isWithheld && mean) || "—" });
 }
 
 /** @param {string} counted @param {any} result @param {{why: string}[]} held */
@@ -94,14 +104,18 @@ function drawGlance(result, isChecklist) {
   });
 }
 
-/** A chart has every plot of its series, also on the page of one. @param {import("./cells.js").Cell[]} cells @param {Record<string, unknown>} values */
-function drawCharts(cells, values) {
+/**
+ * A chart has every plot of its series, also on the page of one.
+ * @param {import("./cells.js").Cell[]} cells @param {Record<string, unknown>} values @param {Set<string>} withheld
+ */
+function drawCharts(cells, values, withheld) {
   const { slots } = outline.exported;
   const series = new Map(cells.filter((cell) => cell.kind.name === "series" && !cell.box.hidden).map((cell) => [cell.slot.field, cell]));
   const charts = [...series].flatMap(([field, cell]) => {
     const paths = Object.keys(slots).filter((path) => slots[path].field === field);
     const groups = paths.map((path) => outline.summary(path, values).readings).filter((readings) => readings.length);
-    return groups.length ? [[cell.name, groups, outline.limits(cell.path, values)]] : [];
+    const limits = withheld.has(cell.procedure) ? { low: null, high: null } : outline.limits(cell.path, values);
+    return groups.length ? [[cell.name, groups, limits]] : [];
   });
   redraw(find("#charts"), charts, () => charts.map((chart) => stripChart(...chart)));
 }

@@ -36,6 +36,19 @@ class PeriodsForm(forms.ModelForm):
         fields = office.PERIODS
 
 
+class FieldWorkForm(forms.ModelForm):
+    class Meta:
+        model = Station
+        fields = ["hides_results"]
+        help_texts = {
+            "hides_results": _(
+                "So that readings cannot be steered by the result. It appears once the test's"
+                " readings are complete, and the inspector has pressed Save or left the page."
+                " Broken conditions and warnings always show, and “Before you leave” hides nothing."
+            )
+        }
+
+
 class DaysForm(forms.Form):
     first = DayField(label=_("First day"))
     last = DayField(label=_("Last day"), required=False, help_text=_("Blank for a single day."))

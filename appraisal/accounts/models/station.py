@@ -36,6 +36,9 @@ class Station(models.Model):
     )
     is_demo = models.BooleanField(default=False)
     requires_totp = models.BooleanField(_("Require two-step log-in of all staff"), default=False)
+    hides_results = models.BooleanField(
+        _("Hide pass or fail until a test's readings are saved"), default=False
+    )
 
     # Periods, in working days.
     days_to_accept = _period(_("To accept an application"), 10)

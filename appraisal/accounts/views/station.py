@@ -12,7 +12,13 @@ from django.views.decorators.http import require_POST
 
 from appraisal.accounts import office
 from appraisal.accounts.access import UserRequest, administrator_required
-from appraisal.accounts.forms.station import DaysForm, MarkDaysForm, PeriodsForm, StationForm
+from appraisal.accounts.forms.station import (
+    DaysForm,
+    FieldWorkForm,
+    MarkDaysForm,
+    PeriodsForm,
+    StationForm,
+)
 from appraisal.accounts.models import CalendarDay, Station
 from appraisal.accounts.views.forms import accepted, form_page, posted
 from appraisal.accounts.workdays import DAY
@@ -36,6 +42,16 @@ def details(request: UserRequest) -> HttpResponse:
         return redirect("accounts:station")
     intro = _("New reports print these details. Reports already issued do not change.")
     return form_page(request, form, _("Station details"), intro=intro)
+
+
+@administrator_required
+def field_work(request: UserRequest) -> HttpResponse:
+    form = FieldWorkForm(posted(request), instance=Station.current())
+    if accepted(lambda: office.change_station(request.user, **form.cleaned_data), form):
+        messages.success(request, _("Saved."))
+        return redirect("accounts:field_work")
+    intro = _("A tablet follows a change from its next sync.")
+    return form_page(request, form, _("Rules for field work"), intro=intro)
 
 
 @administrator_required
