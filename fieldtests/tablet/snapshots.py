@@ -49,6 +49,7 @@ def snapshot(book: Book, *, is_open: bool) -> dict[str, Any]:
             for held in book.held
         ],
         "owes_reasons": book.owes_reasons,
+        "hides_results": book.hides_results,
         "stamp": _stamp(book),
     }
 
@@ -107,7 +108,7 @@ def _stamp(book: Book) -> str:
         for slots in book.extra_slots.values()
         for slot in slots
     ]
-    return digest([release(), language, machines, extras])[:16]
+    return digest([release(), language, machines, extras, book.hides_results])[:16]
 
 
 @cache

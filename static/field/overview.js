@@ -3,6 +3,7 @@
 import { drawnFrom, judge, keepInStep, load } from "./assignment.js";
 import { badge, find, findAll, leading } from "./dom.js";
 import { watch } from "./store.js";
+import { withhold } from "./withholding.js";
 
 async function draw() {
   const now = await load();
@@ -12,7 +13,8 @@ async function draw() {
   find("#provisional").hidden = false;
   for (const part of findAll("[data-machine]")) {
     const machine = Number(part.dataset.machine);
-    const results = judge(now.snapshot, machine, now.standing(machine).values, now.snapshot.machines[machine].procedures);
+    const { values } = now.standing(machine);
+    const results = withhold(now.snapshot, judge(now.snapshot, machine, values, now.snapshot.machines[machine].procedures), values).shown;
     for (const row of findAll("[data-procedure]", part)) {
       const own = results.filter((result) => result.procedure === row.dataset.procedure);
       row.dataset.status = leading(own)?.status ?? "not_applicable";

@@ -7,10 +7,11 @@ import { find, findAll } from "./dom.js";
 import { Editor } from "./editor.js";
 import { csrfToken, say } from "./owner.js";
 import { drawPhotos, offerPhotos } from "./photos.js";
-import { drawProvisional } from "./provisional.js";
+import { drawProvisional, isWithholding } from "./provisional.js";
 import { offerRepeat } from "./repeating.js";
 import * as store from "./store.js";
 import { connection, sync } from "./sync.js";
+import { noteChanges, noteSaved } from "./withholding.js";
 
 const form = find("#readings");
 const [machine, procedure] = [Number(form.dataset.machine), form.dataset.procedure ?? ""];
@@ -28,7 +29,7 @@ const isWaiting = () => editor.standing.waiting.some((change) => change.kind !==
 function draw() {
   if (!form.isConnected) return;
   const { snapshot } = editor.standing;
-  const isProvisional = isWaiting() || resultsOf !== snapshot.serial || editor.cells.some((cell) => cell.isEdited);
+  const isProvisional = isWaiting() || isWithholding(editor) || resultsOf !== snapshot.serial || editor.cells.some((cell) => cell.isEdited);
   drawProvisional(editor);
   find("#provisional").hidden = !isProvisional;
   find("#saved-results").hidden = isProvisional;
@@ -68,6 +69,8 @@ async function save(event) {
     tell(say("mend"));
     return find(".cell-error:not(:empty)")?.parentElement.querySelector("[name]").focus();
   }
+  noteSaved(editor);
+  draw();
   tell(say("saved_here"));
   await sync();
   await refresh();
@@ -118,6 +121,7 @@ function listen() {
     editor.finish((each) => each.box.contains(relatedTarget));
   });
   form.addEventListener("submit", save);
+  noteChanges(editor);
   moveOnWithEnter(form, cellOf);
   finishBeforeLeaving();
   store.watch(refresh);

@@ -66,6 +66,7 @@ ROUTES = [
     Route("accounts:disable", OWNER | ADMINISTRATOR, colleague),
     Route("accounts:disable", ADMINISTRATOR, member_of_staff),
     Route("accounts:station", ADMINISTRATOR),
+    Route("accounts:field_work", ADMINISTRATOR),
     Route("accounts:periods", ADMINISTRATOR),
     Route("accounts:unmark_days", ADMINISTRATOR),
 ]
