@@ -82,6 +82,19 @@ def slots_at(outline: Outline, walk: Walk, procedure: Procedure, number: int) ->
     return [*before, *plot, *after]
 
 
+def beside(outline: Outline, path: str) -> dict[Procedure, list[Slot]]:
+    """What the other procedures have on the page of the plot that a cell belongs to."""
+    own = outline.procedure_of[path]
+    return {
+        other: slots_at(outline, walk, other, number)
+        for walk in of(outline)
+        for number in range(1, len(walk.labels) + 1)
+        if own in walk.repeats and path in walk.cells(own, number)
+        for other in walk.repeats
+        if other is not own
+    }
+
+
 def conditions_of(outline: Outline, procedures: Iterable[Procedure]) -> set[Procedure]:
     """The pages that record what these procedures are measured under."""
     keys = {outline.rules[key].procedure for each in procedures for key in each.under}

@@ -18,6 +18,7 @@ from outlines.rules import Procedure
 from outlines.rules.results import Status
 from outlines.rules.rule import Rule
 
+from .. import walks
 from ..additions import adds_one
 from ..book import Book
 from ..models import Failure, Lift
@@ -79,7 +80,10 @@ class Watch:
         self._lifts: list[Lift] = []
         self._unsaved: list[Failure] = []
 
-    def look(self, changes: Iterable[Change], repeated: Sequence[Procedure] = ()) -> Step:
+    def look(
+        self, changes: Iterable[Change], repeated: Sequence[Procedure] = (), *, unseen: bool = False
+    ) -> Step:
+        """`unseen`: a tablet has shown no hidden result since the reading before."""
         before, at = self.now, timezone.now()
         entries = [
             bulk.row(
@@ -96,7 +100,7 @@ class Watch:
         ]
         after = before.after(entries)
         is_clear = not (before.short or after.short)
-        running = set() if is_clear else self._running(before, after, entries)
+        running = set() if is_clear else self._running(before, after, entries, unseen)
         lifted = [rule for rule in before.lifted_in(after) if rule not in running]
         blank = {procedure.key for procedure in repeated}
         revived = [rule for rule in before.revived_in(after) if rule.procedure not in blank]
@@ -125,7 +129,9 @@ class Watch:
         Failure.objects.bulk_create([each for each in self._unsaved if not each.pk])
         self._lifts, self._unsaved, self.now = [], [], self.now.written()
 
-    def _running(self, before: Moment, after: Moment, changes: list[Entry]) -> set[Rule]:
+    def _running(
+        self, before: Moment, after: Moment, changes: list[Entry], unseen: bool
+    ) -> set[Rule]:
         """While readings come one at a time, in an unbroken run, a rate may dip and recover.
 
         That ends once the result has stood beyond its limit at any other time. A table's rows
@@ -143,7 +149,8 @@ class Watch:
             if was is None:
                 return True
             spoils = was is not Status.INVALID and after.status(rule) is Status.INVALID
-            return not spoils and not self._open_of(rule) and self._goes_on(before, change)
+            goes_on = not spoils and not self._open_of(rule) and self._goes_on(before, change)
+            return goes_on and (unseen or not self.book.hides_results)
 
         own = readers(self.book.outline, changes)
         return {
@@ -155,10 +162,19 @@ class Watch:
         return slot is not None and adds_one(slot, entry.old, entry.new)
 
     def _goes_on(self, before: Moment, change: Entry) -> bool:
-        """Whether the last thing that this person did was to add the reading before it."""
+        """Whether the last thing that this person did was to add the reading before it.
+
+        Work on the same plot for other procedures may come between.
+        """
+        beside = {
+            slot.path
+            for other, slots in walks.beside(self.book.outline, change.path).items()
+            for slot in (*slots, *self.book.extra_slots.get(other.key, ()))
+        }
         sheets = [self.machine.safety_id, self.machine.formulas_id]
         written = Entry.objects.filter(sheet__in=sheets, actor=self.actor)
-        last = before.unwritten[-1] if before.unwritten else written.last()
+        unwritten = [each for each in before.unwritten if each.path not in beside]
+        last = unwritten[-1] if unwritten else written.exclude(path__in=beside).last()
         return (
             last is not None
             and (last.path, last.new) == (change.path, change.old)

@@ -78,14 +78,20 @@ class Pen:
         return found
 
     def put(
-        self, changes: Iterable[Change], reason: str = "", repeated: Sequence[Procedure] = ()
+        self,
+        changes: Iterable[Change],
+        reason: str = "",
+        repeated: Sequence[Procedure] = (),
+        *,
+        unseen: bool = False,
     ) -> Lift | None:
         """Make changes that were typed at one moment, or raise Refused and make none.
 
         `reason` is for whatever they lift, if they carry none. `repeated`: they clear those pages.
+        `unseen` is for `Watch.look`.
         """
         changes = list(changes)
-        step = self.watch.look(changes, repeated)
+        step = self.watch.look(changes, repeated, unseen=unseen)
         reason = reason or next((change.reason for change in changes if change.reason), "")
         if step.takes_reason:
             if not reason and not self.may_owe:
