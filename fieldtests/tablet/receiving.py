@@ -130,7 +130,8 @@ class Reception:
         if corrects and not reason:
             raise ReasonNeeded([slot])
         when = change.device_at, change.clock_error
-        pen.put([Change(path, new, reason if corrects else "", *when)], reason)
+        unseen = change.facts.get("goes_on") is True
+        pen.put([Change(path, new, reason if corrects else "", *when)], reason, unseen=unseen)
         return None
 
     def repeat(self, change: Sent) -> None:

@@ -118,7 +118,7 @@ export class Editor extends EventTarget {
       this.#guard(store.dropDraft(this.standing.machine, cell.path));
       return true;
     }
-    const change = this.#change(cell, { value, reason });
+    const change = this.#change(cell, { value, reason, goes_on: step.goesOn });
     step.take();
     cell.base = value;
     cell.settle();

@@ -5,6 +5,7 @@
 
 import { outline } from "./assignment.js";
 import { isCorrection } from "./changes.js";
+import { wasSeen } from "./withholding.js";
 
 const WEIGHT = { fail: 3, missing: 2, invalid: 1 };
 const PAUSE_MS = 10 * 60 * 1000;
@@ -36,8 +37,8 @@ function addsOne(cell, old, value) {
 
 /** Follows one page's changes. While readings come one at a time, a rate may dip and recover. */
 export class Watch {
-  /** The last change, if it added one reading, and the results that have been short only within its run. */
-  #run = { path: "", at: 0, keys: new Set() };
+  /** Each procedure's last change, if it added one reading, and the results that have been short only within its run. */
+  #runs = new Map();
 
   /**
    * What giving the cell this value would lift. Call `take` once it is done.
@@ -47,14 +48,15 @@ export class Watch {
     const changed = { ...values, [cell.path]: value };
     const [before, after] = [short(values, procedures), short(changed, procedures)];
     const isOneMore = addsOne(cell, cell.base, value);
-    const goesOn = this.#run.path === cell.path && Date.now() - this.#run.at <= PAUSE_MS;
+    const last = this.#runs.get(cell.procedure);
+    const goesOn = last?.path === cell.path && Date.now() - last.at <= PAUSE_MS && !wasSeen(cell.procedure);
     const isInvalidNow = (/** @type {any} */ { key, procedure }) => outline.judge(changed, { procedures: [procedure] }).results[key]?.status === "invalid";
     const runs = (/** @type {string} */ key) => {
       const was = before.get(key);
       if (!isOneMore || (cell.kind.name === "rows" && [was?.status, after.get(key)?.status].includes("fail"))) return false;
-      return !was || (goesOn && this.#run.keys.has(key) && (was.status === "invalid" || !isInvalidNow(was)));
+      return !was || (goesOn && last.keys.has(key) && (was.status === "invalid" || !isInvalidNow(was)));
     };
     const run = { path: isOneMore ? cell.path : "", at: Date.now(), keys: new Set([...after.keys()].filter(runs)) };
-    return { lifted: fallen(before, after).filter(({ key }) => !runs(key)), take: () => void (this.#run = run) };
+    return { lifted: fallen(before, after).filter(({ key }) => !runs(key)), goesOn, take: () => void this.#runs.set(cell.procedure, run) };
   }
 }
