@@ -18,6 +18,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from appraisal.accounts import glyphs
 from appraisal.accounts.access import UserRequest, inspector_required
+from appraisal.accounts.models import Station
 from appraisal.accounts.views.forms import accepted, form_page, posted
 from appraisal.applications import uploads
 from appraisal.applications.models import Application, Stage
@@ -85,7 +86,9 @@ def _for_tablets(view: Callable[[UserRequest, int], HttpResponse]) -> Any:
 def sync(request: UserRequest, pk: int) -> HttpResponse:
     application = Application(pk=pk)  # Taking its lock reads it.
     batch = batches.read(request.body, request.user.pk)
-    return _acknowledge(batch, receiving.receive(application, request.user, batch.changes))
+    reception = receiving.receive(application, request.user, batch.changes)
+    reception.book.station = Station.for_request(request)
+    return _acknowledge(batch, reception)
 
 
 @_for_tablets
