@@ -16,6 +16,7 @@ from appraisal.audit.hashing import digest
 from outlines.rules import Procedure
 from outlines.rules.outline import Outline
 
+from .. import route
 from ..book import Book
 from .batches import FORMAT
 
@@ -48,6 +49,7 @@ def snapshot(book: Book, *, is_open: bool) -> dict[str, Any]:
             for held in book.held
         ],
         "owes_reasons": book.owes_reasons,
+        "hides_results": book.hides_results,
         "stamp": _stamp(book),
     }
 
@@ -84,6 +86,7 @@ def pack(book: Book) -> dict[str, list[str]]:
     pages = [reverse("fieldtests:home")]
     pages += [reverse(f"fieldtests:{name}", args=[pk]) for name in ("index", "hand_in")]
     pages += [book.url(m, each) for m in book.machines.values() for each in book.procedures(m)]
+    pages += [plot.url for m in book.machines.values() for plot in route.plots(book, m)]
     files = [outline_url(book.outline), *map(static, (*LIBRARIES, *_static_files()))]
     return {"pages": pages, "files": files}
 
@@ -105,7 +108,7 @@ def _stamp(book: Book) -> str:
         for slots in book.extra_slots.values()
         for slot in slots
     ]
-    return digest([release(), language, machines, extras])[:16]
+    return digest([release(), language, machines, extras, book.hides_results])[:16]
 
 
 @cache

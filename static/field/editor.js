@@ -146,7 +146,7 @@ export class Editor extends EventTarget {
       this.typed(cell);
       return !cell.isEdited || this.#finish(cell);
     }
-    const change = this.#change(cell, { value, reason });
+    const change = this.#change(cell, { value, reason, goes_on: step.goesOn });
     step.take();
     cell.show(value);
     this.#drafted.delete(cell);

@@ -24,6 +24,15 @@ export class Focus {
       // So that a further reading replaces this one, and is never joined to its digits.
       if (target.matches("input[inputmode]")) target.select();
     });
+    // Whoever unfolds a waiver is about to give its reason.
+    form.addEventListener("click", (/** @type {any} */ event) => {
+      const { target } = event;
+      const cell = target.matches("summary") && editor.cellOf(target);
+      if (!cell?.isWaiver || target.parentElement.open) return;
+      event.preventDefault();
+      target.parentElement.open = true;
+      cell.entry.focus();
+    });
     this.#jump.addEventListener("click", () => this.#go(this.#next(this.#last) ?? this.#next(), true));
     find("#sync-now")?.before(this.#jump);
   }

@@ -9,7 +9,7 @@ import { Focus } from "./focus.js";
 import { guardAgainstGauges } from "./gauges.js";
 import { csrfToken, say } from "./owner.js";
 import { drawPhotos, offerPhotos } from "./photos.js";
-import { drawProvisional } from "./provisional.js";
+import { drawProvisional, isWithholding } from "./provisional.js";
 import { offerRepeat } from "./repeating.js";
 import { askAboutRestored, drawRestored } from "./restored.js";
 import { foldLackingParts } from "./rows.js";
@@ -18,6 +18,7 @@ import { addStopwatches } from "./stopwatch.js";
 import * as store from "./store.js";
 import { connection, sync } from "./sync.js";
 import { followTyping } from "./typing.js";
+import { noteChanges, noteSaved } from "./withholding.js";
 
 const form = find("#readings");
 const [machine, procedure] = [Number(form.dataset.machine), form.dataset.procedure ?? ""];
@@ -36,7 +37,7 @@ const isWaiting = () => editor.standing.waiting.some((change) => change.kind !==
 function draw() {
   if (!form.isConnected) return;
   const { snapshot } = editor.standing;
-  const isProvisional = isWaiting() || resultsOf !== snapshot.serial || editor.cells.some((cell) => cell.isEdited);
+  const isProvisional = isWaiting() || isWithholding(editor) || resultsOf !== snapshot.serial || editor.cells.some((cell) => cell.isEdited);
   drawProvisional(editor);
   drawRestored();
   focus.draw();
@@ -76,6 +77,8 @@ async function save(event) {
   const isFinished = await editor.finish();
   if (editor.isBroken) return postPlainly();
   if (!isFinished) return pointToUnsaved();
+  noteSaved(editor);
+  draw();
   tell(say("saved_here"));
   await sync();
   await refresh();
@@ -136,6 +139,7 @@ function listen() {
   followTyping(form, editor, focus, () => (tell(""), draw()));
   guardAgainstGauges((field) => !["text", undefined].includes(editor.cellOf(field)?.kind.name));
   form.addEventListener("submit", save);
+  noteChanges(editor);
   finishBeforeLeaving();
   store.watch(refresh);
   connection.addEventListener("change", takeResults);
