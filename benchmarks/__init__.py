@@ -18,4 +18,5 @@ ROWS = {
     "memory": "sqlite",
     "decoding": "sqlite",
     "tablet": "sqlite",
+    "field_day": "sqlite",
 }

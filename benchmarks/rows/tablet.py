@@ -5,11 +5,13 @@ import os
 import shutil
 import statistics
 from collections.abc import Iterator
+from contextlib import contextmanager
 from types import SimpleNamespace
 from typing import Any
 
 from playwright.sync_api import Page, sync_playwright
 
+from appraisal.applications.models import Application
 from benchmarks import serving
 from benchmarks.measuring import Figure, percentile
 from tests.support import people, stock
@@ -31,21 +33,27 @@ window.readyAt = new Promise((resolve) => new MutationObserver(() => resolve(per
 """
 
 
-def measure() -> Iterator[Figure]:
-    application, inspector = stock.journey("test").application, people.inspector()
+@contextmanager
+def stored_on_a_tablet(application: Application) -> Iterator[Any]:
+    """A tablet whose inspector has taken the assignment offline."""
+    inspector = people.inspector()
     assert application.main  # Read now: Django refuses queries beside Playwright's event loop.
     chromium = next(filter(None, map(shutil.which, [os.environ.get("CHROMIUM", ""), *NAMES])))
     with serving.embedded() as site, sync_playwright() as driver:
-        page = driver.chromium.launch(executable_path=chromium).new_page(
-            viewport=PORTRAIT, locale="en"
-        )
+        browser = driver.chromium.launch(executable_path=chromium)
+        page = browser.new_page(viewport=PORTRAIT, locale="en")
         page.add_init_script(PROBES)
-        tablet = Tablet(page, SimpleNamespace(url=site.web.url), application).log_in(inspector)
-        tablet.take_offline().open("consistency")
+        tablet = Tablet(page, SimpleNamespace(url=site.web.url), application)
+        yield tablet.log_in(inspector).take_offline()
+
+
+def measure() -> Iterator[Figure]:
+    with stored_on_a_tablet(stock.journey("test").application) as tablet:
+        page = tablet.open("consistency").page
         loaded = page.evaluate("performance.getEntriesByType('resource').map(each => each.name)")
         files = {url for url in loaded if url.partition("?")[0].endswith((".js", ".css"))}
         bodies = [
-            page.request.get(url).body() for url in [*files, f"{site.web.url}/field-worker.js"]
+            page.request.get(url).body() for url in [*files, f"{tablet.link.url}/field-worker.js"]
         ]
         tablet.set_offline()
         quick, slow = (_timings(tablet, rate) for rate in (1, SLOWDOWN))
