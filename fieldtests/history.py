@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -20,7 +20,7 @@ from .book import Book
 from .lifts import lines as lift_lines
 from .models import Attempt, Failure, Held, Lift
 from .services import photos as photo_service
-from .services import repeating
+from .services import repeating, statements
 
 
 @dataclass(frozen=True)
@@ -126,6 +126,8 @@ def held(application: Application) -> list[HeldLine]:
 
 def _held_words(book: Book, held: Held) -> tuple[object, object, object]:
     change = held.change
+    if statements.is_one(change):
+        return *statements.in_words(change), ""
     if held.machine and (place := book.place(held.path)):
         procedure, slot = place
         try:
@@ -146,10 +148,8 @@ def _readable(words: object) -> str:
 
 
 def photos(application: Application) -> list[Attachment]:
-    """The inspectors' photos and the representative's signatures, each with a `caption`."""
-    kinds = Q(kind__startswith=photo_service.PHOTO) | Q(kind=photo_service.SIGNATURE)
-    found = list(application.attachments.filter(kinds, removed_at=None, origin="station"))
-    return photo_service.captioned(application.outline, found)
+    """The photos that were not struck out, each with a `caption`."""
+    return [each for each in photo_service.on_record(application) if not each.removed_at]
 
 
 def test_days(application: Application) -> tuple[date, date] | None:

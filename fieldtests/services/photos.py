@@ -1,15 +1,16 @@
-"""The inspectors' photos, and the signature of the manufacturer's representative.
+"""The inspectors' photos. Each is an attachment of the kind "photo:<procedure>:<rule or nothing>".
 
-Both are attachments. A photo's kind is "photo:<procedure>:<rule or nothing>".
+Release 0.1.0 also took the representative's signature for the sample machine, which is kept as a
+photo of that page. For the signature on the readings, see `sign_offs`.
 """
 
 from django.core.files import File
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
 from appraisal.accounts.models import User
 from appraisal.applications import uploads
-from appraisal.applications.models import Attachment, Machine
+from appraisal.applications.models import Application, Attachment, Machine
 from appraisal.applications.services import files
 from appraisal.audit import log
 from appraisal.errors import Refused
@@ -17,11 +18,12 @@ from appraisal.prepared import prepared
 from outlines.rules import Procedure
 from outlines.rules.outline import Outline
 
+from . import strikes
 from .recording import open_book
 
-PHOTO = "photo:"
+PHOTO = strikes.PHOTO
 SIGNATURE = "signature"
-# The procedure that identifies the sample machine, which the representative signs for.
+# The procedure that identifies the sample machine, which the representative signed for.
 SAMPLE = "sample"
 
 
@@ -34,6 +36,14 @@ def kind_for(procedure: Procedure, shows: str) -> str:
     return f"{PHOTO}{procedure.key}:{shows}"
 
 
+def subject_of(kind: str) -> tuple[str, str]:
+    """The procedure's key and the `shows` that `kind_for` was given."""
+    if kind == SIGNATURE:
+        return SAMPLE, SIGNATURE
+    _photo, procedure, rule = kind.split(":")
+    return procedure, rule
+
+
 def captioned(outline: Outline, photos: list[Attachment]) -> list[Attachment]:
     for photo in photos:
         photo.caption = _caption(outline, photo.kind)  # type: ignore[attr-defined]
@@ -43,8 +53,15 @@ def captioned(outline: Outline, photos: list[Attachment]) -> list[Attachment]:
 def _caption(outline: Outline, kind: str) -> str:
     if kind == SIGNATURE:
         return _("Signature of the manufacturer's representative")
-    _photo, procedure, rule = kind.split(":")
+    procedure, rule = subject_of(kind)
     return str(outline.rules[rule].full_label if rule else outline.procedures[procedure].label)
+
+
+def on_record(application: Application) -> list[Attachment]:
+    """Each with a `caption`. One that was struck out has `removed_at`, and its `strike`."""
+    kinds = Q(kind__startswith=PHOTO) | Q(kind=SIGNATURE)
+    found = application.attachments.filter(kinds, origin=Attachment.Origin.STATION)
+    return captioned(application.outline, list(found.select_related("strike__actor")))
 
 
 def of_procedure(machine: Machine, procedure: Procedure) -> list[Attachment]:
@@ -71,9 +88,14 @@ def attach(
 
 
 def keep(attachment: Attachment, actor: User) -> None:
-    """Take it into the record, unless the same picture is already there."""
-    same = attachment.machine.attachments.filter(kind=attachment.kind, sha256=attachment.sha256)
-    if not same.exists():
+    """Take it into the record, unless a form has sent a picture that is already there.
+
+    A tablet's photo is known by its change instead. It may be the second taking of one whose
+    strike is still to arrive.
+    """
+    same = attachment.machine.attachments.current()
+    same = same.filter(kind=attachment.kind, sha256=attachment.sha256)
+    if (attachment.sent_as and attachment.kind != SIGNATURE) or not same.exists():
         attachment.save()
         log.record(
             "test.signed_for" if attachment.kind == SIGNATURE else "test.photo_added",
@@ -82,3 +104,4 @@ def keep(attachment: Attachment, actor: User) -> None:
             attachment=attachment.pk,
             sha256=attachment.sha256,
         )
+        strikes.catch_up(attachment)

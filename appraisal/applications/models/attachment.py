@@ -50,6 +50,8 @@ class Attachment(models.Model):
     uploaded_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     uploaded_at = models.DateTimeField(default=timezone.now)
     removed_at = models.DateTimeField(null=True, blank=True)
+    # For a picture from a tablet: the id of the change that brought it.
+    sent_as = models.UUIDField(null=True, blank=True)
 
     objects = AttachmentQuerySet.as_manager()
 
