@@ -18,7 +18,7 @@ from appraisal.notifications.send import notify
 
 from ..book import Book
 from ..models import Held
-from . import photos, repeating
+from . import photos, repeating, statements
 from .pen import Pen
 from .recording import checked_reason, cleaned, may_record, open_book
 
@@ -57,7 +57,9 @@ def use(application: Application, actor: User, ids: Collection[int], note: str) 
             raise Refused(_("A value that could not be accepted can only be left out."))
         pen = Pen(book, book.machines[held.machine_id], actor)
         when = (held.note, held.device_at, held.clock_error)
-        if held.attachment:
+        if statements.is_one(held.change):
+            statements.take(book, actor, held.change, when[1:], held.attachment)
+        elif held.attachment:
             held.attachment.kind = held.attachment.kind.removeprefix(APART)
             photos.keep(held.attachment, actor)
         elif held.path:

@@ -26,7 +26,7 @@ from ..additions import is_correction, size_of
 from ..book import Book
 from ..models import Held, Receipt
 from ..services import held as held_service
-from ..services import photos, repeating
+from ..services import photos, repeating, sign_offs, statements
 from ..services.pen import Pen
 from ..services.recording import ReasonNeeded, checked_reason, cleaned
 from .batches import Sent
@@ -44,6 +44,8 @@ def receive(
         try:
             if change.text("kind") == "repeat":
                 reception.repeat(change)
+            elif statements.is_one(change.facts):
+                reception.statement(change)
             else:
                 reception.value(change)
         except Refused as refusal:
@@ -59,6 +61,7 @@ def receive_photo(
         application.machines.filter(pk=change.number("machine") or 0).first() or application.main
     )
     with files.storing(upload, machine, held_service.APART, actor) as attachment:
+        attachment.sent_as = change.id
         reception = Reception(application, actor)
         if reception.unseen([change]):
             try:
@@ -144,7 +147,17 @@ class Reception:
             blank = Change("", None, change.text("reason"), change.device_at, change.clock_error)
             repeating.end_attempts(pen, procedure, blank)
 
+    def statement(self, change: Sent, signature: Attachment | None = None) -> None:
+        if self.closed:
+            self.hold(change, self.closed, attachment=signature)
+        else:
+            when = change.device_at, change.clock_error
+            statements.take(self.book, self.actor, change.facts, when, signature)
+
     def photo(self, change: Sent, attachment: Attachment) -> None:
+        if statements.is_one(change.facts):
+            attachment.kind = held_service.APART + sign_offs.KIND  # until it is taken
+            return self.statement(change, attachment)
         kind = photos.kind_for(self._procedure(change), change.text("shows"))
         if self.closed:
             attachment.kind = held_service.APART + kind
@@ -152,6 +165,7 @@ class Reception:
         else:
             attachment.kind = kind
             photos.keep(attachment, self.actor)
+        return None
 
     def hold(
         self, change: Sent, cause: Cause, problem: str = "", attachment: Attachment | None = None

@@ -28,7 +28,7 @@ from outlines.rules.export import export
 
 from ..book import Book
 from ..forms.steps import WaitingWorkForm
-from ..tablet import batches, files, receiving, snapshots
+from ..tablet import batches, files, pictures, receiving, snapshots
 from .pages import field_page, from_the_station, is_for_storing
 from .procedures import saved_results
 
@@ -46,6 +46,7 @@ def home(request: UserRequest) -> HttpResponse:
 def pack(request: UserRequest, pk: int) -> HttpResponse:
     book = Book(get_object_or_404(Application.objects.assigned_to(request.user), pk=pk))
     snapshot = snapshots.snapshot(book, is_open=book.application.stage == Stage.TESTING)
+    snapshot |= pictures.for_snapshot(book)
     return from_the_station(request, JsonResponse({**snapshots.pack(book), "snapshot": snapshot}))
 
 
@@ -112,7 +113,8 @@ def _acknowledge(batch: batches.Batch, reception: receiving.Reception) -> HttpRe
         "format": batches.FORMAT,
         "acknowledged": [change.facts["id"] for change in batch.changes],
         "clock_error": batch.clock_error,
-        "snapshot": snapshots.snapshot(book, is_open=reception.closed is None),
+        "snapshot": snapshots.snapshot(book, is_open=reception.closed is None)
+        | pictures.for_snapshot(book, batch.changes),
         "results": saved_results(book, batch.facts.get("show")),
     }
     return JsonResponse(answer, json_dumps_params={"ensure_ascii": False})

@@ -6,7 +6,7 @@
  *
  * @typedef {object} Change
  * @property {string} id
- * @property {"value" | "repeat" | "photo"} kind
+ * @property {"value" | "repeat" | "photo" | "strike" | "unsigned"} kind
  * @property {number} application
  * @property {number} machine
  * @property {string} procedure
@@ -164,13 +164,14 @@ export const discard = (photo) => write(({ outbox }) => outbox.delete(/** @type 
 /**
  * Takes the server's values, unless newer ones are here. `replaces` is the serial that was here
  * when the server was asked: an answer may go back from that, as after a restored backup.
+ * A part that the snapshot leaves out, such as the photos, stays as it was.
  * @param {IDBObjectStore} snapshots @param {Snapshot} snapshot @param {number} [replaces]
  */
 function putSnapshot(snapshots, snapshot, replaces) {
   const request = snapshots.get(snapshot.application);
   request.onsuccess = () => {
     const here = request.result?.serial ?? -1;
-    if (snapshot.serial >= here || here === replaces) snapshots.put(snapshot);
+    if (snapshot.serial >= here || here === replaces) snapshots.put({ ...request.result, ...snapshot });
   };
 }
 
