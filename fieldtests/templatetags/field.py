@@ -14,7 +14,9 @@ from appraisal.accounts.templatetags.site import badge
 from appraisal.applications.models import Application
 from outlines.rules.results import Judgement, Result, Status
 
-from .. import history
+from .. import history, signed
+from ..book import Book
+from ..services import photos
 from ..tablet import config, modules
 
 register = template.Library()
@@ -91,6 +93,7 @@ def judgement_tables(application: Application, judgement: Judgement) -> dict[str
 def scrutiny(application: Application) -> dict[str, Any]:
     """All that an approver should know of how the record came to be."""
     lines, handed = history.lines(application), application.hand_ins.last()
+    pictures = photos.on_record(application)
     return {
         "application": application,
         "several": application.machines.count() > 1,
@@ -100,8 +103,16 @@ def scrutiny(application: Application) -> dict[str, Any]:
         "corrections": [line for line in lines if line.is_correction],
         "wrong_clocks": [line.entry for line in lines if line.entry.has_wrong_clock],
         "held": history.held(application),
-        "photos": history.photos(application),
+        "photos": [each for each in pictures if not each.removed_at],
+        "struck": [each for each in pictures if each.removed_at],
+        "standing": signed.Standing(Book(application)),
     }
+
+
+@register.inclusion_tag("fieldtests/parts/signed.html")
+def how_signed(book: Book, stored: bool) -> dict[str, Any]:
+    """Whether the representative has signed for the readings as they are."""
+    return {"application": book.application, "standing": None if stored else signed.Standing(book)}
 
 
 @register.simple_tag

@@ -1,98 +1,151 @@
-/** Photos and the representative's signature. Both wait in the outbox as pictures. */
+/** Photos on an entry page: a camera beside each check, and each photo where it was taken. */
 
-import { element, find } from "./dom.js";
+import { prepared } from "./camera.js";
+import { element, find, findAll } from "./dom.js";
 import { say } from "./owner.js";
-import * as store from "./store.js";
+import { showPhoto, stateOf } from "./viewer.js";
 
-// A picture within these limits is kept as it was taken. Any other is redrawn as a JPEG.
-const [LARGEST_BYTES, LARGEST_PIXELS, REDRAWN_SIDE] = [4e6, 40e6, 2560];
+/**
+ * @typedef {import("./editor.js").Editor} Editor
+ *
+ * @typedef {object} Subject  what a photo is of
+ * @property {string} procedure
+ * @property {string} shows  the key of a check, or blank for the procedure as a whole
+ * @property {string} caption
+ *
+ * @typedef {Subject & {id: string, preview: string, struck: string, url?: string, change?: import("./store.js").Change}} Photo
+ *   `struck` is the reason. One that still waits has its `change`, and one that the station has its `url`.
+ */
 
-/** @typedef {import("./editor.js").Editor} Editor */
+/** Each element with a camera. `strip` lists its photos. @type {{box: HTMLElement, subject: Subject, strip?: HTMLElement}[]} */
+const places = [];
 
 /** @param {Editor} editor */
 export function offerPhotos(editor) {
-  const form = find("#photos form");
-  const [input, problem] = [find("[type=file]", form), find("[role=alert]", form)];
+  findPlaces(editor);
+  if (find("#photos form")) offerGeneralPhoto(editor, find("#photos form"));
+  // One for all the cameras, and outside the form of readings, whose events are not its own.
+  const input = element("input", { type: "file", accept: "image/*", id: "camera", hidden: true });
+  input.setAttribute("capture", "environment");
+  document.body.append(input);
+  const model = element("button", { type: "button", className: "camera", tabIndex: -1, title: say("take_photo") });
+  for (const place of places) {
+    const camera = model.cloneNode();
+    camera.setAttribute("aria-label", say("take_photo_of", place.subject));
+    camera.onmousedown = keepFocus;
+    camera.onclick = () => {
+      input.onchange = () => take(editor, input, place.subject, (problem) => complain(place.box, problem));
+      input.click();
+    };
+    place.box.classList.add("has-camera");
+    place.box.append(camera);
+  }
+}
+
+/** A gauge that types as a keyboard must find the focus where it was. @param {Event} event */
+const keepFocus = (event) => event.preventDefault();
+
+/** Each check, and on a page of several procedures each of those. @param {Editor} editor */
+function findPlaces({ cells, procedure: only }) {
+  const found = new Set();
+  const add = (/** @type {HTMLElement} */ box, /** @type {Subject} */ subject) => {
+    const key = `${subject.procedure}:${subject.shows}`;
+    if (!found.has(key)) places.push({ box, subject });
+    found.add(key);
+  };
+  for (const { box, path, procedure, outline } of cells) {
+    // A safety check has a group of cells, named by their paths. Any other has its result's row.
+    const ofGroup = path.startsWith("safety.") && outline.rules.get(path.slice(0, path.lastIndexOf(".")));
+    const rule = ofGroup || outline.rules.get(box.dataset.rule);
+    if (rule) add(ofGroup ? box.closest(".cells") : box, { procedure, shows: rule.key, caption: rule.full_label });
+    if (!only) add(box.closest("[data-procedure]"), { procedure, shows: "", caption: outline.exported.procedures[procedure].label });
+  }
+}
+
+/** The list of checks is for the form without scripts. @param {Editor} editor @param {HTMLFormElement} form */
+function offerGeneralPhoto(editor, form) {
+  const [input, problem] = [find("[type=file]", form), findAll("[role=alert]", form).pop()];
+  const subject = { procedure: editor.procedure, shows: "", caption: find("option", form).text };
+  find("[data-shows]", form).remove();
   find("button", form).hidden = true;
   input.multiple = true;
-  input.addEventListener("change", async () => {
-    const choice = form.elements["photo-shows"];
-    const [shows, caption] = [choice.value, choice.selectedOptions[0].text];
-    problem.textContent = "";
-    for (const chosen of [...input.files]) {
-      const file = await prepared(chosen).catch(() => null);
-      if (file) await editor.queue({ kind: "photo", file, shows, caption });
-      else problem.textContent = say("photo_unreadable");
-    }
-    input.value = "";
-  });
-  if (find("#signature")) offerSignature(editor, find("#signature"));
+  input.onchange = () => take(editor, input, subject, (text) => (problem.textContent = text));
 }
 
-/** A copy that outlives the camera's temporary file. @param {File} file @returns {Promise<Blob | null>} */
-async function prepared(file) {
-  const picture = await createImageBitmap(file);
-  const { width, height } = picture;
-  if (["image/jpeg", "image/png"].includes(file.type) && file.size <= LARGEST_BYTES && width * height <= LARGEST_PIXELS) {
-    return new Blob([await file.arrayBuffer()], { type: file.type });
+/** @param {Editor} editor @param {HTMLInputElement} input @param {Subject} subject @param {(problem: string) => void} tell */
+async function take(editor, input, subject, tell) {
+  const chosen = [...input.files];
+  input.value = ""; // or choosing the same file again would be no change
+  tell("");
+  for (const each of chosen) {
+    const file = await prepared(each).catch(() => null);
+    if (!file) tell(say("photo_unreadable"));
+    else if (!(await editor.queue({ kind: "photo", file, ...subject }))) tell(say("not_kept"));
   }
-  const scale = Math.min(1, REDRAWN_SIDE / Math.max(width, height));
-  const canvas = element("canvas", { width: Math.round(width * scale), height: Math.round(height * scale) });
-  canvas.getContext("2d").drawImage(picture, 0, 0, canvas.width, canvas.height);
-  return new Promise((resolve) => canvas.toBlob(resolve, "image/jpeg", 0.88));
 }
 
-/** @param {Editor} editor @param {HTMLElement} box */
-function offerSignature(editor, box) {
-  const [canvas, keep] = [find("canvas", box), find("[data-keep]", box)];
-  const pen = Object.assign(canvas.getContext("2d"), { lineWidth: 4, lineCap: "round", lineJoin: "round", fillStyle: "#fff" });
-  const clear = () => {
-    pen.fillRect(0, 0, canvas.width, canvas.height);
-    keep.disabled = true;
-  };
-  const place = (/** @type {PointerEvent} */ event) => [
-    (event.offsetX * canvas.width) / canvas.clientWidth,
-    (event.offsetY * canvas.height) / canvas.clientHeight,
-  ];
-  canvas.onpointerdown = (/** @type {PointerEvent} */ event) => {
-    canvas.setPointerCapture(event.pointerId);
-    pen.beginPath();
-    pen.moveTo(...place(event));
-  };
-  canvas.onpointermove = (/** @type {PointerEvent} */ event) => {
-    if (!canvas.hasPointerCapture(event.pointerId)) return;
-    pen.lineTo(...place(event));
-    pen.stroke();
-    keep.disabled = false;
-  };
-  keep.onclick = async () => {
-    keep.disabled = true;
-    const file = await new Promise((resolve) => canvas.toBlob(resolve));
-    if (await editor.queue({ kind: "photo", file, shows: "signature", caption: say("signature") })) clear();
-    else keep.disabled = false;
-  };
-  find("[data-clear]", box).onclick = clear;
-  clear();
-  box.hidden = false;
+/** @param {HTMLElement} box @param {string} problem */
+function complain(box, problem) {
+  find(":scope > .photo-problem", box)?.remove();
+  if (!problem) return;
+  box.appendChild(element("p", { className: "photo-problem" }, problem)).setAttribute("role", "alert");
 }
 
-/** The captions of this device's pictures that the page has shown. @type {Map<string, HTMLElement>} */
-const captions = new Map();
+/** By the id of its change. A photo goes on showing from here once it is sent. @type {Map<string, string>} */
+const ownPictures = new Map();
+
+/** The station's photos and the waiting ones. @param {import("./changes.js").Standing} standing @returns {Photo[]} */
+function photosOf({ snapshot, machine, waiting }) {
+  const photos = new Map((snapshot.photos ?? []).filter((photo) => photo.machine === machine).map((photo) => [photo.id, photo]));
+  for (const change of waiting.filter((each) => each.file && each.procedure)) {
+    const { id, procedure, shows, caption } = change;
+    if (!ownPictures.has(id)) ownPictures.set(id, URL.createObjectURL(change.file));
+    photos.set(id, { id, procedure, shows, caption, struck: "", ...photos.get(id), change });
+  }
+  const reasons = new Map(waiting.filter((change) => change.kind === "strike").map((change) => [change.photo, change.reason]));
+  return [...photos.values()].map((photo) => ({
+    ...photo,
+    preview: ownPictures.get(photo.id) ?? photo.preview,
+    struck: photo.struck || (reasons.get(photo.id) ?? snapshot.struck_ahead?.[photo.id] ?? ""),
+  }));
+}
+
+let drawnFrom = "";
+/** What the page came with, which stands until a sync has brought the station's photos. @type {Element[] | undefined} */
+let served;
 
 /** @param {Editor} editor */
-export function drawPhotos({ standing, procedure }) {
-  const waiting = standing.waiting.filter((change) => change.file && change.procedure === procedure);
-  for (const photo of waiting.filter((each) => !captions.has(each.id))) {
-    const image = element("img", { src: URL.createObjectURL(photo.file), alt: photo.caption });
-    captions.set(photo.id, element("span"));
-    find("#photos ul")?.append(element("li", {}, image, photo.caption, captions.get(photo.id)));
+export function drawPhotos(editor) {
+  const { standing, procedures } = editor;
+  const photos = photosOf(standing).filter((photo) => procedures.includes(photo.procedure));
+  const facts = JSON.stringify([Boolean(standing.snapshot.photos), photos.map((photo) => [photo.id, stateOf(photo)])]);
+  if (facts === drawnFrom) return;
+  drawnFrom = facts;
+
+  const list = find("#photos ul");
+  served ??= [...(list?.children ?? [])];
+  list?.replaceChildren(...(standing.snapshot.photos ? [] : served), ...photos.map((photo) => listed(editor, photo)));
+  for (const place of places) {
+    const { procedure, shows } = place.subject;
+    // Beside a check only what counts, since the page's list has the rest.
+    const own = photos.filter((photo) => photo.procedure === procedure && photo.shows === shows && !(list && photo.struck));
+    if (own.length) place.strip ??= place.box.appendChild(element("span", { className: "photo-strip" }));
+    place.strip?.replaceChildren(...own.map((photo) => Object.assign(thumbnail(editor, photo), { tabIndex: -1, onmousedown: keepFocus })));
   }
-  for (const [id, caption] of captions) {
-    const photo = waiting.find((each) => each.id === id);
-    const state = photo?.refused ?? say(photo ? "photo_waiting" : "photo_sent");
-    if (caption.firstChild?.textContent === state) continue;
-    caption.replaceChildren(state);
-    const onclick = () => store.discard(photo).then(() => caption.parentElement?.remove());
-    if (photo?.refused) caption.append(element("button", { type: "button", className: "btn btn-outline-danger", onclick }, say("discard")));
-  }
+}
+
+/** @param {Editor} editor @param {Photo} photo */
+function listed(editor, photo) {
+  const caption = element(photo.struck ? "s" : "span", {}, photo.caption);
+  return element("li", {}, thumbnail(editor, photo), caption, element("span", { className: "photo-state" }, stateOf(photo)));
+}
+
+/** @param {Editor} editor @param {Photo} photo */
+function thumbnail(editor, photo) {
+  const picture = element("img", { loading: "lazy", decoding: "async", alt: say("photo"), src: photo.preview });
+  const button = element("button", { type: "button", className: "thumbnail", onclick: () => showPhoto(editor, photo) }, picture);
+  button.setAttribute("aria-label", `${say("photo")}: ${photo.caption}`);
+  button.classList.toggle("is-struck", Boolean(photo.struck));
+  button.classList.toggle("is-refused", Boolean(photo.change?.refused));
+  return button;
 }
