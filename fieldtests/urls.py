@@ -1,6 +1,6 @@
 from django.urls import URLPattern, URLResolver, include, path
 
-from .views import overview, procedures, review, tablet
+from .views import overview, pictures, procedures, review, tablet
 
 one_procedure = [
     path("", procedures.page, name="procedure"),
@@ -14,6 +14,8 @@ one_application: list[URLPattern | URLResolver] = [
     path("history/", review.record_history, name="history"),
     path("held/", review.held_changes, name="held"),
     path("reasons/", review.owed_reasons, name="reasons"),
+    path("sign-off/", pictures.sign_off, name="sign_off"),
+    path("photos/<int:attachment_id>/strike/", pictures.strike_photo, name="strike_photo"),
     path("<int:machine_id>/<slug:key>/", include(one_procedure)),
     path("pack/", tablet.pack, name="pack"),
     path("sync/", tablet.sync, name="sync"),

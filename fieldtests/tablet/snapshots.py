@@ -82,7 +82,7 @@ def pack(book: Book) -> dict[str, list[str]]:
     """Everything that has to be stored for the assignment to work with no network."""
     pk = book.application.pk
     pages = [reverse("fieldtests:home")]
-    pages += [reverse(f"fieldtests:{name}", args=[pk]) for name in ("index", "hand_in")]
+    pages += [reverse(f"fieldtests:{name}", args=[pk]) for name in ("index", "hand_in", "sign_off")]
     pages += [book.url(m, each) for m in book.machines.values() for each in book.procedures(m)]
     files = [outline_url(book.outline), *map(static, (*LIBRARIES, *_static_files()))]
     return {"pages": pages, "files": files}

@@ -109,7 +109,6 @@ def _show(
         "following": following,
         "following_url": following and book.url(machine, following),
         "panels": extensions.procedure_panel.of(book, machine, procedure, request.user),
-        "takes_signature": procedure.key == photos.SAMPLE,
         "form": forms.get("form") or ProcedureForm(book, machine, procedure),
         "repeat_form": RepeatForm(initial={"attempt": attempt}, prefix="repeat"),
         "photo_form": SimpleLazyObject(lambda: PhotoForm(procedure)),

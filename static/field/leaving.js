@@ -3,6 +3,7 @@
 import { drawnFrom, judge, keepInStep, load, outline } from "./assignment.js";
 import { find, findAll, isRemarkable, resultItem } from "./dom.js";
 import { csrfToken, say } from "./owner.js";
+import "./unsigned.js";
 import { watch } from "./store.js";
 import { connection, sync } from "./sync.js";
 

@@ -14,7 +14,7 @@ export const canWorkOffline = window.isSecureContext && "serviceWorker" in navig
 const prefix = (application = "") => `field-pack-${config.account}-${application && `${application}-`}`;
 
 /** @param {number} [application] */
-async function packs(application) {
+export async function packs(application) {
   return canWorkOffline ? (await caches.keys()).filter((name) => name.startsWith(prefix(application))) : [];
 }
 

@@ -134,7 +134,7 @@ if (now && !("posted" in form.dataset)) {
   editor = new Editor(cells, procedure, standing);
   for (const cell of cells) addAids(cell, () => editor.finish((each) => each !== cell && each.box.contains(document.activeElement)));
   if (find("#repeat")) offerRepeat(editor, tell);
-  if (find("#photos form")) offerPhotos(editor);
+  offerPhotos(editor);
   listen();
   for (const cell of cells.filter((each) => each.isEdited && !each.basis)) editor.typed(cell);
   show(standing);

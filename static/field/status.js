@@ -4,6 +4,7 @@ import { ready } from "./device.js";
 import { find, setText } from "./dom.js";
 import { say, whenOwnerLeaves } from "./owner.js";
 import { canWorkOffline } from "./pack.js";
+import "./previews.js";
 import * as store from "./store.js";
 import { connection, sync } from "./sync.js";
 

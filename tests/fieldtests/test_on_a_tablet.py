@@ -5,7 +5,6 @@ from datetime import timedelta
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from django.utils import timezone
-from PIL import Image
 from playwright.sync_api import expect
 
 from fieldtests import history
@@ -49,7 +48,7 @@ def test_a_series_is_typed_or_pasted_and_judged_as_it_goes(tablet, application):
     assert history.corrections(application) == []
 
 
-def test_counting_timing_voting_and_signing(tablet, application):
+def test_counting_timing_and_voting(tablet, application):
     page, total, missed = (
         tablet.page,
         *(f"readings.missed_cut.plots.0.{k}" for k in ("total", "missed")),
@@ -67,14 +66,6 @@ def test_counting_timing_voting_and_signing(tablet, application):
         page.locator("[data-rows] tbody tr").nth(row).locator("select").last.select_option("true")
     tablet.save()
 
-    tablet.open("sample")
-    page.locator("#signature canvas").hover()
-    page.mouse.down()
-    page.locator("#signature canvas").hover(position={"x": 40, "y": 40})
-    page.mouse.up()
-    page.get_by_role("button", name="Keep the signature").click()
-    expect(page.locator("#photos li")).to_contain_text("Sent")
-
     start = timezone.now()
     tablet.open("speed")
     for moment in (0, 24.37, 60, 90):
@@ -85,8 +76,6 @@ def test_counting_timing_voting_and_signing(tablet, application):
     values = stored(application)
     assert (values[total], values[missed], values[TIMES]) == ("2", "0", ["24.37", "30"])
     assert [list(vote.values()) for vote in values["innovation.votes"]] == [[True]] * 5
-    [signature] = history.photos(application)
-    assert Image.open(signature.file).convert("L").getextrema() == (0, 255)
     assert history.corrections(application) == []
 
 

@@ -1,7 +1,9 @@
 import json
 
+from appraisal.applications import samples
+from fieldtests.services import photos
 from tests.access.walk import ADMINISTRATOR, EVERYONE, INSPECTOR, INSPECTORS, STAFF, Route
-from tests.support import applications
+from tests.support import applications, people
 
 
 def in_testing():
@@ -14,6 +16,18 @@ def application(made):
 
 def procedure(made):
     return [made.pk, made.main.pk, "speed"]
+
+
+def photographed():
+    made = in_testing()
+    photos.attach(
+        made.main, made.outline.procedures["speed"], people.inspector(), samples.photo("x")
+    )
+    return made.attachments.last()
+
+
+def attachment(found):
+    return [found.application_id, found.pk]
 
 
 def empty_batch(client, method, url, user):
@@ -36,6 +50,8 @@ ROUTES = [
     Route("fieldtests:procedure", STAFF, procedure, INSPECTOR, in_testing),
     Route("fieldtests:repeat", INSPECTOR, procedure, given=in_testing),
     Route("fieldtests:add_photo", INSPECTOR, procedure, given=in_testing),
+    Route("fieldtests:strike_photo", INSPECTOR, attachment, given=photographed),
+    Route("fieldtests:sign_off", INSPECTOR, application, given=in_testing),
     Route("fieldtests:pack", INSPECTOR, application, given=in_testing),
     Route("fieldtests:sync", INSPECTOR, application, given=in_testing, send=empty_batch),
     Route("fieldtests:sync_photo", INSPECTOR, application, given=in_testing, send=photo),
