@@ -30,7 +30,7 @@ FORMAT = 1
 def of(archive: Archive) -> Iterator[Member]:
     application = archive.application
     files = [*_reports(application), *_attachments(application), *_calibrations(application)]
-    files += [*_field_trial(application), *_audit(application)]
+    files += [*_field_trial(application), *_sign_offs(application), *_audit(application)]
     files.append((keys.PUBLIC_FILE, certificates.to_pem(keys.authority_certificate())))
     if len(trusted := trust.in_these(application.reports.all())) > 1:
         files.append((trust.FILE, trust.dump(trusted)))
@@ -85,6 +85,12 @@ def _field_trial(application: Application) -> Iterator[Member]:
         from reports.field_trials import document
 
         yield "field-trial-form.pdf", document.render(application, declared, values)
+
+
+def _sign_offs(application: Application) -> Iterator[Member]:
+    """The readings that each signature was for. The audit trail holds only their hash."""
+    if found := list(application.sign_offs.select_related("signature")):
+        yield "audit/sign-offs.jsonl", _lines(each.facts() for each in found)
 
 
 def _audit(application: Application) -> Iterator[Member]:

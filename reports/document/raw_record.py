@@ -10,7 +10,7 @@ from reportlab.platypus import Flowable
 
 from appraisal.applications.models import Attachment
 from fieldtests import history
-from reports.document import earlier
+from reports.document import earlier, representative
 from reports.document.sources import Sources
 from reports.particulars import files
 from reports.pdf import page, text
@@ -36,6 +36,7 @@ def story(sources: Sources) -> list[Flowable]:
         (_("Readings and corrections"), _readings(sources)),
         (_("Results that were lifted"), earlier.lifted(sources, TIME)),
         (pgettext("report", "Earlier attempts"), _attempts(sources)),
+        (_("The representative's signature for the readings"), representative.story(sources, TIME)),
         (pgettext("report", "Files"), _files(sources)),
     ]
     for heading, content in parts:

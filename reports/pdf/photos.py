@@ -17,9 +17,9 @@ PIXELS = (737, 548)  # the box at 240 dots an inch
 FOR_EARLIER_FILES = decoders.Allowance(megabytes=1500, seconds=100)
 
 
-def photo(file: IO[bytes]) -> Flowable:
+def photo(file: IO[bytes], box: tuple[float, float] = BOX) -> Flowable:
     try:
-        return _Photo(*_for_print(file.read()))
+        return _Photo(*_for_print(file.read()), box)
     except decoders.Busy as busy:
         raise TimeoutError(str(busy)) from None  # A job that is refused is not tried again.
 
@@ -39,9 +39,9 @@ class _Jpeg(ImageReader):
 
 
 class _Photo(Flowable):
-    def __init__(self, jpeg: bytes, size: tuple[int, int]) -> None:
+    def __init__(self, jpeg: bytes, size: tuple[int, int], box: tuple[float, float]) -> None:
         super().__init__()
-        scale = min(BOX[0] / size[0], BOX[1] / size[1])
+        scale = min(box[0] / size[0], box[1] / size[1])
         self.jpeg, self.width, self.height = jpeg, size[0] * scale, size[1] * scale
 
     def draw(self) -> None:
