@@ -25,7 +25,7 @@ from .recording import checked_reason, open_book
 #: The kind of the signature's attachment, and what a tablet says that the picture shows.
 KIND = "sign_off"
 LONGEST_NAME = 100
-#: In characters of JSON. One machine's readings come to some 15,000, and a request may have 2.5 MB.
+#: In characters of JSON. One machine's readings come to some 10,000, and a request may have 2.5 MB.
 LARGEST_READINGS = 500_000
 LONGEST_UNREADABLE = 200
 

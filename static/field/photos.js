@@ -3,7 +3,7 @@
 import { prepared } from "./camera.js";
 import { element, find, findAll } from "./dom.js";
 import { say } from "./owner.js";
-import { showPhoto, stateOf } from "./viewer.js";
+import { discardButton, showPhoto, stateOf } from "./viewer.js";
 
 /**
  * @typedef {import("./editor.js").Editor} Editor
@@ -137,7 +137,9 @@ export function drawPhotos(editor) {
 /** @param {Editor} editor @param {Photo} photo */
 function listed(editor, photo) {
   const caption = element(photo.struck ? "s" : "span", {}, photo.caption);
-  return element("li", {}, thumbnail(editor, photo), caption, element("span", { className: "photo-state" }, stateOf(photo)));
+  const item = element("li", {}, thumbnail(editor, photo), caption, element("span", { className: "photo-state" }, stateOf(photo)));
+  if (photo.change?.refused) item.append(discardButton(photo.change));
+  return item;
 }
 
 /** @param {Editor} editor @param {Photo} photo */

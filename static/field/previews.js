@@ -4,19 +4,16 @@ import { packs } from "./pack.js";
 import * as store from "./store.js";
 import { connection } from "./sync.js";
 
-let isKeeping = false;
+let turn = Promise.resolve();
 
 async function keepPreviews() {
-  if (isKeeping || ["offline", "trouble", "login", "stranger"].includes(connection.link)) return;
-  isKeeping = true;
+  if (["offline", "trouble", "login", "stranger"].includes(connection.link)) return;
   try {
     for (const { application, photos = [] } of (await store.contents()).snapshots) {
       for (const name of photos.length ? await packs(application) : []) await keep(name, photos.map((photo) => photo.preview));
     }
   } catch {
     // The next sync tries again. Until then the photo is listed without its picture.
-  } finally {
-    isKeeping = false;
   }
 }
 
@@ -30,4 +27,4 @@ async function keep(name, urls) {
   }
 }
 
-connection.addEventListener("change", keepPreviews);
+connection.addEventListener("change", () => (turn = turn.then(keepPreviews)));

@@ -11,6 +11,7 @@ import { SIGN_OFF, howSigned, lastSignature, readingsOf, signOffsOf } from "./si
 import { alertIf } from "./status.js";
 import * as store from "./store.js";
 import { sync } from "./sync.js";
+import { discardButton } from "./viewer.js";
 
 const layout = JSON.parse(find("#readings-layout").textContent);
 const form = find("#signature");
@@ -53,8 +54,7 @@ async function draw() {
 function given({ name, reason, at, change }) {
   const state = change?.refused ?? say(change ? "photo_waiting" : "photo_sent");
   const item = element("li", {}, [times.format(new Date(at)), name || say("did_not_sign", { reason }), state].join(" · "));
-  const onclick = () => store.discard(change);
-  if (change?.refused) item.append(" ", element("button", { type: "button", className: "btn btn-outline-danger", onclick }, say("discard")));
+  if (change?.refused) item.append(" ", discardButton(change));
   return item;
 }
 

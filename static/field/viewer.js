@@ -17,6 +17,9 @@ export function stateOf({ change, struck }) {
 /** @param {string} words @param {string} look @param {() => unknown} onclick */
 const button = (words, look, onclick) => element("button", { type: "button", className: `btn btn-${look}`, onclick }, words);
 
+/** For a picture that the station refused. @param {store.Change} change @param {() => void} [done] */
+export const discardButton = (change, done) => button(say("discard"), "outline-danger", () => store.discard(change).then(done));
+
 /** @param {import("./editor.js").Editor} editor @param {Photo} photo */
 export function showPhoto(editor, photo) {
   const before = /** @type {HTMLElement} */ (document.activeElement);
@@ -31,7 +34,7 @@ export function showPhoto(editor, photo) {
     actions,
   );
   if (photo.change?.refused) {
-    actions.prepend(button(say("discard"), "outline-danger", () => store.discard(photo.change).then(close)));
+    actions.prepend(discardButton(photo.change, close));
   } else if (!photo.struck && photo.shows !== "signature" && editor.standing.snapshot.open) {
     offerStrike(editor, photo, actions, close);
   }

@@ -68,9 +68,14 @@ def test_a_photo_is_taken_beside_its_check_and_a_wrong_one_is_struck_out(tablet,
     expect(listed.last).to_contain_text("Struck out: Blurred")
 
     row = tablet.open("consistency").page.locator(".cell:visible").first
+    refusal = {"format": 1, "refused": "Too heavy"}
+    page.context.route("**/sync/photo/", lambda route: route.fulfill(json=refusal), times=1)
     snap(tablet, row, picture)
-    expect(row.locator(".thumbnail")).to_have_count(1)
+    listed.get_by_role("button", name="Discard").click()
+    expect(row.locator(".thumbnail")).to_have_count(0)
+    snap(tablet, row, picture)
     expect(listed).to_contain_text("Sent to the station")
+    expect(row.locator(".thumbnail")).to_have_count(1)
     [taken] = history.photos(application)
     assert taken.kind == f"photo:consistency:{row.get_attribute('data-rule')}"
 

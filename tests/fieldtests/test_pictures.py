@@ -16,6 +16,7 @@ from appraisal.applications import samples
 from appraisal.audit import hashing, log
 from appraisal.errors import Refused
 from appraisal.jobs import queue
+from appraisal.station.backup import tables
 from fieldtests import history, integrity, signed
 from fieldtests.book import Book
 from fieldtests.models import SignOff, Strike
@@ -136,6 +137,17 @@ def test_a_signature_is_for_what_was_shown_whenever_the_values_arrive(
     assert not list(integrity.breaks())
     SignOff.objects.update(readings={})
     assert len(list(integrity.breaks())) == 1
+
+
+def test_a_backups_rows_keep_their_seals(send, strike, signature):
+    send(strike("0" * 32))
+    send(signature({HEIGHTS: ["95", "100"]}), file=samples.photo("x"))
+    for model in (Strike, SignOff):
+        [part] = tables.parts(model)
+        tables.empty([model])
+        assert len(list(integrity.breaks())) == 1
+        tables.insert(model, part)
+        assert not list(integrity.breaks())
 
 
 def test_a_released_tablets_signature_is_still_for_the_sample_machine(application, send, photo):
