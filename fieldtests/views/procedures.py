@@ -134,7 +134,6 @@ def _show(
         "attempt": attempt,
         "is_taken_in_part": not set(book.rules(machine)).issuperset(procedure.rules),
         "panels": extensions.procedure_panel.of(book, machine, procedure, request.user),
-        "takes_signature": procedure.key == photos.SAMPLE,
         "form": forms.get("form") or ProcedureForm(book, machine, procedure),
         "repeat_form": RepeatForm(initial={"attempt": attempt}, prefix="repeat"),
         "photo_form": SimpleLazyObject(lambda: PhotoForm(procedure)),

@@ -158,7 +158,7 @@ if (now && !("posted" in form.dataset)) {
   askAboutRestored(editor, draw);
   foldLackingParts(editor, answer);
   if (find("#repeat")) offerRepeat(editor, tell);
-  if (find("#photos form")) offerPhotos(editor);
+  offerPhotos(editor);
   listen();
   for (const cell of cells.filter((each) => each.isEdited && !each.basis)) editor.typed(cell);
   show(standing);
