@@ -1,5 +1,5 @@
 from .attempts import Attempt, Failure, Lift
-from .tablets import Held, Receipt
+from .tablets import Held, Merge, Receipt
 from .verdicts import HandIn, Verdict
 
-__all__ = ["Attempt", "Failure", "HandIn", "Held", "Lift", "Receipt", "Verdict"]
+__all__ = ["Attempt", "Failure", "HandIn", "Held", "Lift", "Merge", "Receipt", "Verdict"]

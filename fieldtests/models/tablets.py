@@ -36,6 +36,8 @@ class Held(models.Model):
 
     class Cause(models.TextChoices):
         CONFLICT = "conflict", _("The value had been changed elsewhere in the meantime.")
+        DUPLICATE = "duplicate", _("The record has the same readings from another tablet.")
+        BOTH_ADDED = "both_added", _("Another tablet has added rows too, perhaps the same ones.")
         OTHER_ATTEMPT = "other_attempt", _("It belongs to another attempt at this test.")
         LATE = "late", _("It arrived after the testing had ended.")
         REASSIGNED = "reassigned", _("Its sender was no longer assigned when it arrived.")
@@ -45,6 +47,8 @@ class Held(models.Model):
     class Outcome(models.TextChoices):
         USED = "used", _("Taken into the record")
         LEFT = "left", _("Left out of the record")
+        KEPT_ONCE = "kept_once", _("The same readings: kept once")
+        ADDED = "added", _("Different readings: added")
         REPLACED = "replaced", _("Replaced by its sender")
 
     application = models.ForeignKey(Application, models.PROTECT, related_name="held")
@@ -59,6 +63,10 @@ class Held(models.Model):
     received_at = models.DateTimeField(default=timezone.now)
     cause = models.CharField(max_length=20, choices=Cause)
     problem = models.TextField(blank=True)
+    # For a run that was added to a series or a table beside someone else's: the sender's own
+    # readings, and how many of the record's the sender had seen.
+    readings = models.JSONField(null=True)
+    seen = models.PositiveIntegerField(default=0, db_default=0)
 
     outcome = models.CharField(max_length=10, choices=Outcome, blank=True)
     settled_by = models.ForeignKey(
@@ -86,3 +94,29 @@ class Held(models.Model):
     @property
     def explanation(self) -> str:
         return self.problem or self.get_cause_display()
+
+    def replace(self, waiting: list[Held]) -> None:
+        """A later change from its sender takes its place, so it leaves those `waiting`."""
+        self.outcome, self.settled_by_id = Held.Outcome.REPLACED, self.sender_id
+        self.settled_at = timezone.now()
+        self.save()
+        waiting.remove(self)
+
+
+class Merge(models.Model):
+    """A tablet's readings were put after others that it had not seen, in one series or table."""
+
+    machine = models.ForeignKey(Machine, models.PROTECT, related_name="+")
+    path = models.CharField(max_length=200)
+    attempt = models.PositiveIntegerField()
+    sender = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    readings = models.JSONField()
+    # Who had written the readings that were there.
+    authors = models.ManyToManyField(settings.AUTH_USER_MODEL, related_name="+")
+    at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return f"{self.path} + {self.readings}"

@@ -1,6 +1,7 @@
 """Tell people of the changes that are held apart, and carry out what they decide."""
 
 from collections.abc import Collection
+from typing import Any
 
 from django.db import transaction
 from django.urls import reverse
@@ -16,15 +17,22 @@ from appraisal.audit.entries import Change
 from appraisal.errors import Refused
 from appraisal.notifications.send import notify
 
+from .. import runs
 from ..book import Book
 from ..models import Held
-from . import photos, repeating
+from . import merges, photos, repeating
 from .pen import Pen
 from .recording import checked_reason, cleaned, may_record, open_book
 
 #: What the kind of a held photo's attachment starts with.
 APART = "held:"
 FOR_ADMINISTRATORS = (Held.Cause.LATE, Held.Cause.REASSIGNED)
+EVENTS = {
+    Held.Outcome.USED: "values.held_used",
+    Held.Outcome.LEFT: "values.held_left",
+    Held.Outcome.KEPT_ONCE: "values.held_kept_once",
+    Held.Outcome.ADDED: "values.held_added",
+}
 
 
 def announce(application: Application, sender: User, held: list[Held]) -> None:
@@ -55,6 +63,8 @@ def use(application: Application, actor: User, ids: Collection[int], note: str) 
     for held in _settle(book, actor, ids, note, Held.Outcome.USED):
         if held.cause == Held.Cause.UNREADABLE or held.machine_id not in book.machines:
             raise Refused(_("A value that could not be accepted can only be left out."))
+        if held.readings:
+            raise Refused(_("Say whether these are the same readings, or different ones."))
         pen = Pen(book, book.machines[held.machine_id], actor)
         when = (held.note, held.device_at, held.clock_error)
         if held.attachment:
@@ -70,6 +80,47 @@ def use(application: Application, actor: User, ids: Collection[int], note: str) 
 
 
 @transaction.atomic
+def keep_once(application: Application, actor: User, ids: Collection[int], note: str) -> None:
+    """Held runs repeat the record's readings. The record gains only those that it lacks."""
+    _join(open_book(application, actor), actor, ids, note, Held.Outcome.KEPT_ONCE)
+
+
+@transaction.atomic
+def add(application: Application, actor: User, ids: Collection[int], note: str) -> None:
+    """Held runs are readings of their own, and go after the record's."""
+    _join(open_book(application, actor), actor, ids, note, Held.Outcome.ADDED)
+
+
+def gain(book: Book, held: Held, outcome: Held.Outcome) -> list[Any]:
+    """The readings of a held run that this choice would put after the record's. Raises Refused."""
+    machine, place = book.machines.get(held.machine_id or 0), book.place(held.path)
+    if not (held.readings and machine and place):
+        raise Refused(_("This value cannot be joined with the record's."))
+    procedure, slot = place
+    if held.change.get("attempt") != book.attempt_number(machine, procedure):
+        raise Refused(_("The test has been repeated since, so these can only be left out."))
+    current = book.values(machine).get(held.path) or []
+    if not isinstance(current, list):
+        raise Refused(_("This value cannot be joined with the record's."))
+    is_same = outcome == Held.Outcome.KEPT_ONCE
+    gained = runs.only_in(held.readings, current[held.seen :]) if is_same else held.readings
+    if (count := len(current) + len(gained)) > (room := runs.room_in(slot)):
+        sentence = _("%(name)s takes %(room)s readings, and this would make %(count)s.")
+        raise Refused(sentence % {"name": slot.full_label, "room": room, "count": count})
+    return gained
+
+
+def _join(book: Book, actor: User, ids: Collection[int], note: str, outcome: Held.Outcome) -> None:
+    for held in _settle(book, actor, ids, note, outcome):
+        if gained := gain(book, held, outcome):
+            pen = Pen(book, book.machines[held.machine_id or 0], actor)
+            value = cleaned(pen.place(held.path)[1], [*pen.values.get(held.path, ()), *gained])
+            merges.announce(book, pen.machine, held.path, held.sender, gained)
+            pen.put([Change(held.path, value, held.note, held.device_at, held.clock_error)])
+            pen.finish()
+
+
+@transaction.atomic
 def leave_out(application: Application, actor: User, ids: Collection[int], note: str) -> None:
     """They stay on record, with the note, and the approver sees them."""
     if not may_leave_out(stages.lock(application), actor):
@@ -77,7 +128,9 @@ def leave_out(application: Application, actor: User, ids: Collection[int], note:
     _settle(Book(application), actor, ids, note, Held.Outcome.LEFT)
 
 
-def _settle(book: Book, actor: User, ids: Collection[int], note: str, outcome: str) -> list[Held]:
+def _settle(
+    book: Book, actor: User, ids: Collection[int], note: str, outcome: Held.Outcome
+) -> list[Held]:
     if not (note := checked_reason(note)):
         raise Refused(_("Give a reason for your choice."))
     chosen = [held for held in book.held if held.pk in ids]
@@ -88,6 +141,6 @@ def _settle(book: Book, actor: User, ids: Collection[int], note: str, outcome: s
         for name, value in decided.items():
             setattr(held, name, value)
         held.save()
-    code = "values.held_used" if outcome == Held.Outcome.USED else "values.held_left"
-    log.record(code, actor, book.application.pk, held=[held.pk for held in chosen], note=note)
+    settled = [held.pk for held in chosen]
+    log.record(EVENTS[outcome], actor, book.application.pk, held=settled, note=note)
     return chosen

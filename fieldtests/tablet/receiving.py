@@ -6,7 +6,6 @@ from typing import Any
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from appraisal import bulk
@@ -20,16 +19,17 @@ from appraisal.audit.models import Event
 from appraisal.errors import Refused
 from outlines.rules import Procedure
 from outlines.rules.fields import Slot
-from outlines.rules.typed import LONGEST_SERIES, Unreadable
 
-from ..additions import is_correction, size_of
+from .. import runs
+from ..additions import is_correction
 from ..book import Book
 from ..models import Held, Receipt
 from ..services import held as held_service
-from ..services import photos, repeating
+from ..services import merges, photos, repeating
 from ..services.pen import Pen
 from ..services.recording import ReasonNeeded, checked_reason, cleaned
 from .batches import Sent
+from .joining import Joiner, Run, normal
 
 Cause = Held.Cause
 
@@ -90,6 +90,9 @@ class Reception:
         self.book, self.actor, self.source = Book(application), actor, source
         self._pens: dict[int, Pen] = {}
         self._receipts: list[Receipt] = []
+        self._joiner = Joiner()
+        #: The readings that this batch has merged, by machine and path.
+        self.merged: dict[tuple[Machine, str], list[Any]] = {}
         self.newly_held: list[Held] = []
 
     def unseen(self, changes: Iterable[Sent]) -> list[Sent]:
@@ -106,6 +109,7 @@ class Reception:
             )
             for change in new
         ]
+        self._joiner.expect(new)
         return new
 
     def value(self, change: Sent) -> None:
@@ -118,20 +122,53 @@ class Reception:
         if change.number("attempt") != self.book.attempt_number(pen.machine, procedure):
             return self.hold(change, self.closed or Cause.OTHER_ATTEMPT)
         cause = self.closed or (Cause.UNFINISHED if change.facts.get("draft") else None)
-        if cause is None and was != current:
-            merged = None if blocked else self._merged(pen, slot, was, new)
-            cause, new = (None, merged) if merged else (Cause.CONFLICT, new)
+        run = None if blocked else self._joiner.run_of(change, pen, slot, was, new, cause)
+        if run:
+            return self._go_on(run, change, pen, slot, new)
         if new == current:
             return None
-        if cause:
+        if cause := cause or (Cause.CONFLICT if was != current else None):
             return self.hold(change, cause)
-        corrects = is_correction(slot, current, new)
+        return self._put(change, pen, slot, new)
+
+    def _put(self, change: Sent, pen: Pen, slot: Slot, new: Any) -> None:
+        corrects = is_correction(slot, pen.values.get(slot.path), new)
         reason = checked_reason(change.text("reason")) if corrects else _if_sound(change)
         if corrects and not reason:
             raise ReasonNeeded([slot])
         when = change.device_at, change.clock_error
-        pen.put([Change(path, new, reason if corrects else "", *when)], reason)
-        return None
+        pen.put([Change(slot.path, new, reason if corrects else "", *when)], reason)
+
+    def _go_on(self, run: Run, change: Sent, pen: Pen, slot: Slot, new: Any) -> None:
+        """Take a run one change further."""
+        if run.cause:
+            self._hold_run(run, run.cause, change, run.readings(new))
+        elif not run.is_recorded:
+            self._put(change, pen, slot, run.merged(new))
+            if run.held:  # It began as the other run did, by chance.
+                run.held.replace(self.book.held)
+                run.held = None
+            if readings := run.readings(new):
+                self.merged[pen.machine, slot.path] = readings
+        run.last = new or []
+
+    def _hold_run(self, run: Run, cause: Cause, change: Sent, readings: list[Any]) -> None:
+        """One row holds a run as it grows. What its sender corrects stays in a row of its own."""
+        held = run.held
+        if held and held.cause == cause and runs.starts_with(readings, held.readings or []):
+            held.sent = _as_text(change)
+            held.__dict__.pop("change", None)
+            self.newly_held += [] if held in self.newly_held else [held]
+        else:
+            if held:
+                held.replace(self.book.held)
+            if not readings:
+                run.held = None
+                return
+            self.hold(change, cause)
+            held = run.held = self.book.held[-1]
+        held.readings, held.seen = readings, run.seen
+        held.save()
 
     def repeat(self, change: Sent) -> None:
         pen, procedure = self._pen(change), self._procedure(change)
@@ -163,7 +200,7 @@ class Reception:
             application=self.book.application,
             machine=self.book.machines.get(change.number("machine") or 0),
             sender=self.actor,
-            sent=json.dumps({name: v for name, v in change.facts.items() if name != "file"}),
+            sent=_as_text(change),
             path=path if self.book.place(path) else "",
             attachment=attachment,
             device_at=change.device_at,
@@ -176,6 +213,8 @@ class Reception:
             self.book.held.append(held)
 
     def finish(self) -> "Reception":
+        for (machine, path), readings in self.merged.items():
+            merges.announce(self.book, machine, path, self.actor, readings)
         for pen in self._pens.values():
             pen.finish()
         bulk.insert(self._receipts)
@@ -201,7 +240,7 @@ class Reception:
 
         It takes that one's place, so that a person chooses only between the last words.
         """
-        was, blocked = _normal(slot, change.facts.get("was")), False
+        was, blocked = normal(slot, change.facts.get("was")), False
         for held in list(self.book.held):
             if (held.sender_id, held.machine_id, held.path) != (
                 self.actor.pk,
@@ -209,40 +248,21 @@ class Reception:
                 slot.path,
             ):
                 continue
-            builds_on_it = _normal(slot, held.change.get("value")) == was
+            builds_on_it = normal(slot, held.change.get("value")) == was
             if held.cause in (Cause.UNREADABLE, Cause.UNFINISHED):
-                was = _normal(slot, held.change.get("was")) if builds_on_it else was
+                was = normal(slot, held.change.get("was")) if builds_on_it else was
+            elif held.readings:
+                continue  # The joiner follows a run.
             elif builds_on_it and held.change.get("attempt") == change.number("attempt"):
                 blocked = True
             else:
                 continue
-            held.outcome, held.settled_by = Held.Outcome.REPLACED, self.actor
-            held.settled_at = timezone.now()
-            held.save()
-            self.book.held.remove(held)
+            held.replace(self.book.held)
         return was, blocked
 
-    def _merged(self, pen: Pen, slot: Slot, was: Any, new: Any) -> list[Any] | None:
-        """Where two tablets both added to a series: the other's readings, then this one's."""
-        current, was = pen.values.get(slot.path), was or []
-        if slot.kind.name != "series" or not all(isinstance(v, list) for v in (current, was, new)):
-            return None
-        if new[: len(was)] != was or (new == current and self._came_from_a_form(pen, slot)):
-            return None
-        merged = [*(current or []), *new[len(was) :]]
-        return merged if len(merged) <= (size_of(slot) or LONGEST_SERIES) else None
 
-    def _came_from_a_form(self, pen: Pen, slot: Slot) -> bool:
-        """A tablet whose storage fails posts its page, and may later send the same readings."""
-        last = self.book.sheet(pen.machine, slot.path).entries.filter(path=slot.path).last()
-        return last is not None and last.device_at is None and last.actor_id == self.actor.pk
-
-
-def _normal(slot: Slot, value: Any) -> Any:
-    try:
-        return slot.kind.clean(value)
-    except Unreadable:
-        return value
+def _as_text(change: Sent) -> str:
+    return json.dumps({name: v for name, v in change.facts.items() if name != "file"})
 
 
 def _if_sound(change: Sent) -> str:

@@ -11,11 +11,14 @@ from appraisal.accounts.access import UserRequest, staff_required
 from appraisal.accounts.views.forms import accepted, posted
 from appraisal.applications import frame
 
-from .. import history
+from .. import history, merge_lines
+from ..book import Book
 from ..forms.steps import HeldForm, OwedReasonForm
 from ..models import Held
 from ..services import held, reasons
 from ..services.recording import may_record
+
+CHOICES = {"use": held.use, "keep_once": held.keep_once, "add": held.add}
 
 
 @staff_required
@@ -30,18 +33,30 @@ def record_history(request: UserRequest, pk: int) -> HttpResponse:
 def held_changes(request: UserRequest, pk: int) -> HttpResponse:
     application, user = frame.application_or_404(request, pk), request.user
     lines = history.held(application)
-    form = HeldForm([line.held.pk for line in lines], posted(request))
-    if form.is_bound and not (user.is_administrator or application.is_assigned_to(user)):
+    known = [line.held.pk for line in lines]
+    # The page has two forms: one for values, and one for runs that were added to a series.
+    is_of_runs = "runs" in request.POST
+    form = HeldForm(known, None if is_of_runs else posted(request))
+    runs_form = HeldForm(known, posted(request) if is_of_runs else None)
+    runs_form.auto_id = "id_runs_%s"
+    sent = runs_form if is_of_runs else form
+    if sent.is_bound and not (user.is_administrator or application.is_assigned_to(user)):
         raise PermissionDenied
-    decide = held.use if "use" in request.POST else held.leave_out
-    if accepted(lambda: decide(application, user, **form.cleaned_data), form):
+    decide = next((act for name, act in CHOICES.items() if name in request.POST), held.leave_out)
+    if accepted(lambda: decide(application, user, **sent.cleaned_data), sent):
         messages.success(request, _("Your choice is recorded."))
         return redirect("fieldtests:held", pk)
-    waiting = [line for line in lines if not line.held.outcome]
+    undecided = [line for line in lines if not line.held.outcome]
+    waiting = [line for line in undecided if not line.held.readings]
+    runs = merge_lines.choices(Book(application), [e for e in undecided if e.held.readings])
     context = {
         "application": application,
         "form": form,
+        "runs_form": runs_form,
+        "sent": sent,
         "waiting": waiting,
+        "runs": runs,
+        "may_add": any(not run.if_different.is_refused for run in runs),
         "settled": [line for line in lines if line.held.outcome],
         "may_use": may_record(application, user),
         "is_any_usable": any(line.held.cause != Held.Cause.UNREADABLE for line in waiting),

@@ -1,3 +1,5 @@
-document.getElementById("tick-all")?.addEventListener("click", () => {
-  for (const box of document.querySelectorAll("#held-form [name=ids]")) box.checked = true;
-});
+for (const button of document.querySelectorAll("[data-tick-all]")) {
+  button.addEventListener("click", () => {
+    for (const box of button.closest("form").querySelectorAll("[name=ids]")) box.checked = true;
+  });
+}

@@ -2,6 +2,7 @@
 
 import { ready } from "./device.js";
 import { find, setText } from "./dom.js";
+import { alertOfMerges } from "./merges.js";
 import { say, whenOwnerLeaves } from "./owner.js";
 import { canWorkOffline } from "./pack.js";
 import * as store from "./store.js";
@@ -25,7 +26,8 @@ export const showInStatus = (name, text) => setText(find(`[data-show="${name}"]`
 async function update() {
   const contents = await store.contents().catch(() => alertIf("storage", true));
   if (!contents) return;
-  const { outbox, drafts, contact } = contents;
+  const { outbox, drafts, snapshots, contact } = contents;
+  alertOfMerges(snapshots);
   const photos = outbox.filter((change) => change.kind === "photo").length;
   const count = outbox.length - photos + drafts.length;
   showInStatus("waiting", say("waiting", { count }) + (photos ? ` · ${say("photos_waiting", { count: photos })}` : ""));
