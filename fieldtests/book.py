@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.urls import reverse
 
 from appraisal.applications.models import Application, Machine, Stage
@@ -26,7 +26,7 @@ from outlines.rules.judging import (
 from outlines.rules.records import Model, Record
 from outlines.rules.results import Judgement, Result
 
-from .models import Attempt, Held, Lift
+from .models import Attempt, Held, Lift, Merge
 
 #: Adds to the record that is judged, as outside reports do.
 record_part: Hook[Callable[["Book", Record], Record]] = Hook()
@@ -38,7 +38,8 @@ extra_slots: Hook[Callable[["Book"], Mapping[str, Sequence[Slot]]]] = Hook()
 
 @prepared
 def _machines(application: int) -> QuerySet[Machine]:
-    machines = Machine.objects.filter(application=application)
+    has_merges = Exists(Merge.objects.filter(machine=OuterRef("pk")))
+    machines = Machine.objects.filter(application=application).annotate(has_merges=has_merges)
     return machines.select_related("spec", "safety", "formulas")
 
 
@@ -206,6 +207,15 @@ class Book:
         for held in found:
             held.application = self.application
         return found
+
+    @cached_property
+    def merges(self) -> list[Merge]:
+        """Oldest first. Most records have none, and then this takes no query."""
+        machines = [pk for pk, m in self.machines.items() if m.has_merges]  # type: ignore[attr-defined]
+        if not machines:
+            return []
+        found = Merge.objects.filter(machine__in=machines)
+        return list(found.select_related("sender").prefetch_related("authors"))
 
     @cached_property
     def owes_reasons(self) -> bool:

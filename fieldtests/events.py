@@ -22,6 +22,11 @@ def _why(data: Mapping[str, Any]) -> dict[str, Any]:
     return {"reason": data["reason"] or _("no reason given yet")}
 
 
+def _merged(data: Mapping[str, Any]) -> str:
+    sentence = _("Had readings joined with those from another tablet: %(name)s")
+    return sentence % {"name": Label.from_json(data["name"])}
+
+
 def _judged(data: Mapping[str, Any]) -> str:
     return _("Computed the verdict: %(word)s") % {"word": Status(data["conclusion"]).label}
 
@@ -38,6 +43,9 @@ EVENTS: dict[str, wording.Sentence] = {
     "values.held": _("Sent values that were held apart: %(count)s"),
     "values.held_used": _("Took a held value into the record: %(note)s"),
     "values.held_left": _("Left a held value out of the record: %(note)s"),
+    "values.held_kept_once": _("Kept once the readings that two tablets had sent: %(note)s"),
+    "values.held_added": _("Added held readings to those in the record: %(note)s"),
+    "values.merged": _merged,
     "verdict.computed": _judged,
 }
 STAFF_ONLY = set(EVENTS)

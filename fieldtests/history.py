@@ -46,10 +46,11 @@ def entries(application: Application) -> QuerySet[Entry]:
 def recorders(application: Application) -> set[int]:
     """Everyone who had a hand in the readings, and so may neither review nor approve them."""
     explained = Lift.objects.filter(machine__application=application).exclude(explained_by=None)
+    taken = (Held.Outcome.USED, Held.Outcome.KEPT_ONCE, Held.Outcome.ADDED)
     people = [
         entries(application).values_list("actor_id", flat=True),
         application.hand_ins.values_list("actor_id", flat=True),
-        application.held.filter(outcome=Held.Outcome.USED).values_list("sender_id", flat=True),
+        application.held.filter(outcome__in=taken).values_list("sender_id", flat=True),
         explained.values_list("explained_by_id", flat=True),
     ]
     return {person for found in people for person in found.order_by().distinct()}
@@ -129,7 +130,7 @@ def _held_words(book: Book, held: Held) -> tuple[object, object, object]:
     if held.machine and (place := book.place(held.path)):
         procedure, slot = place
         try:
-            value = slot.kind.describe(change.get("value"))
+            value = slot.kind.describe(held.readings or change.get("value"))
         except Unreadable:
             value = change["value"]
         current = slot.kind.describe(book.values(held.machine).get(held.path))

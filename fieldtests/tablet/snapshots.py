@@ -16,6 +16,7 @@ from appraisal.audit.hashing import digest
 from outlines.rules import Procedure
 from outlines.rules.outline import Outline
 
+from .. import merge_lines
 from ..book import Book
 from .batches import FORMAT
 
@@ -47,6 +48,7 @@ def snapshot(book: Book, *, is_open: bool) -> dict[str, Any]:
             {"machine": held.machine_id, "path": held.path, "why": held.explanation}
             for held in book.held
         ],
+        "merges": merge_lines.for_tablets(book),
         "owes_reasons": book.owes_reasons,
         "stamp": _stamp(book),
     }

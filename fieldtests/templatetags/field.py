@@ -14,7 +14,8 @@ from appraisal.accounts.templatetags.site import badge
 from appraisal.applications.models import Application
 from outlines.rules.results import Judgement, Result, Status
 
-from .. import history
+from .. import history, merge_lines
+from ..book import Book
 from ..tablet import config, modules
 
 register = template.Library()
@@ -99,6 +100,7 @@ def scrutiny(application: Application) -> dict[str, Any]:
         "attempts": history.attempts(application),
         "corrections": [line for line in lines if line.is_correction],
         "wrong_clocks": [line.entry for line in lines if line.entry.has_wrong_clock],
+        "merges": merge_lines.of(Book(application)),
         "held": history.held(application),
         "photos": history.photos(application),
     }

@@ -5,6 +5,7 @@ import { drawnFrom, keepInStep, load, outline } from "./assignment.js";
 import { Cell } from "./cells.js";
 import { find, findAll } from "./dom.js";
 import { Editor } from "./editor.js";
+import { drawMerges } from "./merges.js";
 import { csrfToken, say } from "./owner.js";
 import { drawPhotos, offerPhotos } from "./photos.js";
 import { drawProvisional } from "./provisional.js";
@@ -46,6 +47,7 @@ function show(standing) {
   // What is half typed when the record closes can still be finished, and is then held apart.
   find("#cells").disabled = !standing.snapshot.open && !editor.cells.some((cell) => cell.isEdited);
   drawPhotos(editor);
+  drawMerges(editor);
   draw();
 }
 
