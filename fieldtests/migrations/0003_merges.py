@@ -30,7 +30,7 @@ class Migration(migrations.Migration):
             field=models.CharField(
                 choices=[
                     ("conflict", "The value had been changed elsewhere in the meantime."),
-                    ("duplicate", "The record has the same readings from another tablet."),
+                    ("duplicate", "Another tablet has sent the same readings, or nearly so."),
                     ("both_added", "Another tablet has added rows too, perhaps the same ones."),
                     ("other_attempt", "It belongs to another attempt at this test."),
                     ("late", "It arrived after the testing had ended."),

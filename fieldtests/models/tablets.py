@@ -36,7 +36,7 @@ class Held(models.Model):
 
     class Cause(models.TextChoices):
         CONFLICT = "conflict", _("The value had been changed elsewhere in the meantime.")
-        DUPLICATE = "duplicate", _("The record has the same readings from another tablet.")
+        DUPLICATE = "duplicate", _("Another tablet has sent the same readings, or nearly so.")
         BOTH_ADDED = "both_added", _("Another tablet has added rows too, perhaps the same ones.")
         OTHER_ATTEMPT = "other_attempt", _("It belongs to another attempt at this test.")
         LATE = "late", _("It arrived after the testing had ended.")

@@ -105,7 +105,7 @@ def gain(book: Book, held: Held, outcome: Held.Outcome) -> list[Any]:
     is_same = outcome == Held.Outcome.KEPT_ONCE
     gained = runs.only_in(held.readings, current[held.seen :]) if is_same else held.readings
     if (count := len(current) + len(gained)) > (room := runs.room_in(slot)):
-        sentence = _("%(name)s takes %(room)s readings, and this would make %(count)s.")
+        sentence = _("%(name)s: there is room for %(room)s, and this would make %(count)s.")
         raise Refused(sentence % {"name": slot.full_label, "room": room, "count": count})
     return gained
 

@@ -95,12 +95,13 @@ class Joiner:
         cause: Cause | None,
     ) -> Run | None:
         current = pen.values[slot.path]
-        if earlier and (run := self._trailing(change, pen, slot, was, new, earlier)):
-            run.cause = cause or Cause.DUPLICATE
+        shown = earlier if earlier and was != current and _ends(slot, was, earlier) else None
+        if earlier and not shown and (run := self._trailing(change, pen, slot, was, new, earlier)):
+            run.cause = cause or Cause(earlier.cause)
             return run
         if was == current:
             return None
-        run, joined, theirs = _parting(pen, slot, was, earlier)
+        run, joined, theirs = _parting(pen, slot, was, shown)
         if not runs.starts_with(new, run.base):
             return None
         final = self._final(change, slot, run.base, new)
@@ -125,13 +126,17 @@ class Joiner:
     def _trailing(
         self, change: Sent, pen: Pen, slot: Slot, was: list[Any], new: list[Any], earlier: Held
     ) -> Run | None:
-        """The tablet now shows the colleague's readings, and its owner goes on copying them."""
+        """The tablet now shows the record in place of its held run, and its owner goes on.
+
+        A reading joins that run if it may be a copy too, or would overtake readings of that run.
+        """
         if len(new) <= len(was) or not runs.starts_with(new, was):
             return None
         current = pen.values[slot.path]
         run = Run(was, was, current, earlier.seen, earlier, earlier.readings or [])
-        final = self._final(change, slot, was, new)
-        if not runs.starts_with(current[run.seen :], run.readings(final)):
+        mine, theirs = run.readings(self._final(change, slot, was, new)), current[run.seen :]
+        is_unsure = was != current or runs.only_in(run.carried, theirs)
+        if not (runs.starts_with(theirs, mine) or (is_unsure and runs.are_alike(mine, theirs))):
             return None
         own = _entries(pen, slot).filter(actor=pen.actor, at__gte=earlier.received_at)
         return None if own.exists() else run
@@ -153,17 +158,16 @@ class Joiner:
 
 
 def _parting(
-    pen: Pen, slot: Slot, was: list[Any], earlier: Held | None
+    pen: Pen, slot: Slot, was: list[Any], held: Held | None
 ) -> tuple[Run, list[Any], list[Any]]:
-    """Where the tablet's value and the record's part.
+    """Where the tablet's value and the record's part. `held`: the run that `was` ends in.
 
     Gives the run, its readings that lie among the record's already, and the other tablet's run.
     """
     current = pen.values[slot.path]
-    if earlier and earlier.readings and normal(slot, earlier.change.get("value")) == was:
-        base, shown = was[: -len(earlier.readings)], was[-len(earlier.readings) :]
-        if shown == earlier.readings:
-            return Run(base, was, current, earlier.seen, earlier), [], current[earlier.seen :]
+    if held and held.readings:
+        base = was[: -len(held.readings)]
+        return Run(base, was, current, held.seen, held), [], current[held.seen :]
     seen = len([*takewhile(lambda pair: pair[0] == pair[1], zip(was, current, strict=False))])
     own = was[seen:]
     theirs = runs.without(current[seen:], own)
@@ -172,6 +176,12 @@ def _parting(
     if own and current[seen:] == theirs + own and _was_merged(pen, slot, own):
         return Run(was[:seen], was, current[: -len(own)], seen), [], theirs
     return Run(was, was, current, seen), own, theirs
+
+
+def _ends(slot: Slot, was: list[Any], held: Held) -> bool:
+    """Whether the tablet's value is still the one that ends in its held run."""
+    readings = held.readings or []
+    return normal(slot, held.change.get("value")) == was and was[-len(readings) :] == readings
 
 
 def place_of(change: Sent) -> Place:

@@ -94,6 +94,8 @@ class Reception:
         #: The readings that this batch has merged, by machine and path.
         self.merged: dict[tuple[Machine, str], list[Any]] = {}
         self.newly_held: list[Held] = []
+        #: A held run is one row, and many changes.
+        self.changes_held = 0
 
     def unseen(self, changes: Iterable[Sent]) -> list[Sent]:
         by_id = {change.id: change for change in changes}
@@ -159,6 +161,7 @@ class Reception:
             held.sent = _as_text(change)
             held.__dict__.pop("change", None)
             self.newly_held += [] if held in self.newly_held else [held]
+            self.changes_held += 1
         else:
             if held:
                 held.replace(self.book.held)
@@ -209,6 +212,7 @@ class Reception:
             problem="".join(filter(str.isprintable, problem[:1000])),
         )
         self.newly_held.append(held)
+        self.changes_held += 1
         if held not in self.book.held:
             self.book.held.append(held)
 

@@ -33,7 +33,7 @@ export function alertOfMerges(snapshots) {
   const merges = button ? all.filter(({ id }) => id > Number(localStorage.getItem(key))) : all;
   if (JSON.stringify(merges) === listed) return;
   listed = JSON.stringify(merges);
-  const link = (/** @type {Merge} */ { url, name, told }) => element("p", { className: "mb-1" }, element("a", { href: url, className: "d-inline-block py-3 me-2" }, name), told);
+  const link = (/** @type {Merge} */ { url, name, told }) => element("p", { className: "mb-2" }, element("a", { href: url, className: "field-back d-flex" }, name), told);
   find("div", alert).replaceChildren(...merges.map(link));
   alert.hidden = !merges.length;
   if (!button) return;

@@ -140,6 +140,32 @@ def test_two_who_write_down_each_reading_as_it_is_called_double_none(application
     assert stored(application)[HEIGHTS] == called
 
 
+@pytest.mark.parametrize("seed", range(15))
+@pytest.mark.parametrize("are_the_same", [True, False])
+def test_however_the_syncs_fall_each_reading_ends_in_the_record_once(
+    application, pair, seed, are_the_same
+):
+    """A tablet may send part of what waits, or sync with its cell half typed and not updated."""
+    chance, tablets = random.Random(seed), pair()
+    called = [str(reading) for reading in range(80, 96)]
+    to_type = [called[:8], called[:8] if are_the_same else called[8:]]
+    expected = sorted({*to_type[0], *to_type[1]})
+    while any(to_type):
+        tablet, left = chance.choice([*zip(tablets, to_type, strict=True)])
+        if left and (reading := left.pop(0)) not in (tablet.value or ()):
+            tablet.add([reading])
+        if chance.random() < 0.4:
+            shown = tablet.value
+            tablet.sync(chance.choice([1, 2, 200]))
+            tablet.value = shown if chance.random() < 0.4 else tablet.value
+    for tablet in tablets:
+        tablet.sync()
+    if are_the_same and application.held.open():
+        decide(held.keep_once, application)
+    assert sorted(stored(application)[HEIGHTS]) == expected
+    assert not application.held.open()
+
+
 @pytest.mark.parametrize("at_once", [200, 1])
 def test_a_correction_within_a_merged_run_spares_the_colleagues(application, pair, at_once):
     first, second = pair()
@@ -164,7 +190,7 @@ def test_a_series_with_a_set_count_is_neither_filled_with_copies_nor_overfilled(
     first.add("80").sync()
     second.add("80 81 82").sync()
     assert record(application, LEVELS) == "80"
-    with pytest.raises(Refused, match="takes 3 readings, and this would make 4"):
+    with pytest.raises(Refused, match="room for 3, and this would make 4"):
         decide(held.add, application)
     decide(held.keep_once, application)
     assert record(application, LEVELS) == "80 81 82"
