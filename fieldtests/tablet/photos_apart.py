@@ -1,13 +1,12 @@
 """Parts a file of waiting work into its changes and its photos.
 
-Read as one piece of JSON, 100 MB of it would take five times that. So the photos stay in the
-file, and each is read when its turn comes.
+Read as one piece of JSON, it would take five times its size. So the file is read a window at a
+time, the photos stay in it, and each is read when its turn comes.
 """
 
 import base64
 import codecs
 import json
-import os
 import re
 import shutil
 import tempfile
@@ -26,8 +25,10 @@ from outlines.rules.typed import LONGEST_ENTRY
 LARGEST_REST = 10 * 2**20
 MOST_VALUES = 500_000
 LONGEST_PHOTO = (uploads.MAX_MEGABYTES * 2**20 // 3 + 1) * 4
-# Longer than any reading, so that none is taken for a photo.
-_PHOTO = re.compile(rb'"file"\s*:\s*"([A-Za-z0-9+/=]{%d,}+)"' % (LONGEST_ENTRY + 1))
+WINDOW = 256 * 2**10
+# Longer than any reading, so that none is taken for a photo. A damaged photo is one too.
+_PHOTO = re.compile(rb'"file"\s{0,9}:\s{0,9}"(?=[^"]{%d})' % (LONGEST_ENTRY + 1))
+_LONGEST_MATCH = LONGEST_ENTRY + 100
 
 
 class Parted:
@@ -36,10 +37,15 @@ class Parted:
     def __init__(self, file: IO[bytes]) -> None:
         self._file = file
         self._places: dict[str, tuple[int, int]] = {}
-        size = file.seek(0, os.SEEK_END)  # Read without a size, a buffered file is copied.
-        file.seek(0)
+        rest = bytearray()
         with decoders.turn():
-            self.rest = self._without_photos(file.read(size))
+            for piece in self._without_photos():
+                rest += piece
+                if len(rest) > LARGEST_REST:
+                    raise _damaged()
+        if sum(map(rest.count, b"[{,")) > MOST_VALUES:
+            raise _damaged()
+        self.rest = bytes(rest)
 
     def photo(self, text: str) -> bytes:
         """From what a change has as its "file". Raises ValueError."""
@@ -48,22 +54,36 @@ class Parted:
         start, end = self._places[text]
         if end - start > LONGEST_PHOTO:
             raise ValueError("The photo is too large.")
-        self._file.seek(start)
-        return base64.b64decode(self._file.read(end - start), validate=True)
+        # Some programs that save JSON escape each slash.
+        return base64.b64decode(self._read(start, end - start).replace(b"\\/", b"/"), validate=True)
 
-    def _without_photos(self, content: bytes) -> bytes:
-        view, pieces, reached = memoryview(content), list[bytes | memoryview](), 0
-        for found in _PHOTO.finditer(content):
-            mark = f"#{len(self._places)}"
-            self._places[mark] = found.span(1)
-            pieces += [view[reached : found.start(1)], mark.encode()]
-            reached = found.end(1)
-        pieces.append(view[reached:])
-        if sum(map(len, pieces)) <= LARGEST_REST:
-            rest = b"".join(pieces)
-            if sum(map(rest.count, b"[{,")) <= MOST_VALUES:
-                return rest
-        raise Refused(_("This is not waiting work from a tablet, or it is damaged."))
+    def _without_photos(self) -> Iterator[bytes]:
+        reached = 0
+        while window := self._read(reached, WINDOW):
+            if found := _PHOTO.search(window):
+                mark, start = f"#{len(self._places)}", reached + found.end()
+                reached = self._end_of_text(start)
+                self._places[mark] = start, reached
+                yield window[: found.end()] + mark.encode()
+            else:
+                piece = window[:-_LONGEST_MATCH] if len(window) == WINDOW else window
+                reached += len(piece)
+                yield piece
+
+    def _end_of_text(self, start: int) -> int:
+        while window := self._read(start, WINDOW):
+            if (quote := window.find(b'"')) >= 0:
+                return start + quote
+            start += len(window)
+        raise _damaged()
+
+    def _read(self, start: int, size: int) -> bytes:
+        self._file.seek(start)
+        return self._file.read(size)
+
+
+def _damaged() -> Refused:
+    return Refused(_("This is not waiting work from a tablet, or it is damaged."))
 
 
 @contextmanager

@@ -4,12 +4,11 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any
 
-from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import PermissionDenied
 from django.core.files.base import ContentFile
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import get_object_or_404, render
 from django.templatetags.static import static
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -17,8 +16,7 @@ from django.views.decorators.cache import cache_control, never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from appraisal.accounts import glyphs
-from appraisal.accounts.access import UserRequest, inspector_required
-from appraisal.accounts.views.forms import accepted, form_page, posted
+from appraisal.accounts.access import UserRequest, inspector_required, staff_required
 from appraisal.applications import uploads
 from appraisal.applications.models import Application, Stage
 from appraisal.decoding import decoders
@@ -27,10 +25,10 @@ from outlines import registry
 from outlines.rules.export import export
 
 from ..book import Book
-from ..forms.steps import WaitingWorkForm
-from ..tablet import batches, files, receiving, snapshots
-from .pages import field_page, from_the_station, is_for_storing
+from ..tablet import batches, declared, receiving, snapshots
+from .pages import book_or_404, field_page, from_the_station, is_for_storing
 from .procedures import saved_results
+from .rescue import upload as upload
 
 
 @inspector_required
@@ -46,7 +44,15 @@ def home(request: UserRequest) -> HttpResponse:
 def pack(request: UserRequest, pk: int) -> HttpResponse:
     book = Book(get_object_or_404(Application.objects.assigned_to(request.user), pk=pk))
     snapshot = snapshots.snapshot(book, is_open=book.application.stage == Stage.TESTING)
-    return from_the_station(request, JsonResponse({**snapshots.pack(book), "snapshot": snapshot}))
+    listed = {**snapshots.pack(book), "declared": declared.for_tablets(book), "snapshot": snapshot}
+    return from_the_station(request, JsonResponse(listed))
+
+
+@staff_required
+@require_safe
+def declaration(request: UserRequest, pk: int) -> HttpResponse:
+    book = book_or_404(request, pk)
+    return field_page(request, "declared", book, parts=declared.parts(book))
 
 
 @inspector_required
@@ -116,23 +122,6 @@ def _acknowledge(batch: batches.Batch, reception: receiving.Reception) -> HttpRe
         "results": saved_results(book, batch.facts.get("show")),
     }
     return JsonResponse(answer, json_dumps_params={"ensure_ascii": False})
-
-
-@inspector_required
-def upload(request: UserRequest) -> HttpResponse:
-    form = WaitingWorkForm(posted(request), request.FILES or None)
-
-    def take() -> None:
-        counts = files.take(form.cleaned_data["file"], request.user)
-        told = _("Taken in: %(taken)s. Held apart: %(held)s. Already here: %(known)s.")
-        messages.success(request, told % counts)
-        if counts["refused"]:
-            messages.error(request, _("Photos that could not be read: %(refused)s.") % counts)
-
-    if accepted(take, form):
-        return redirect("fieldtests:home")
-    intro = _("Choose the file that the tablet saved. Nothing is entered twice if it also syncs.")
-    return form_page(request, form, _("Upload waiting work"), intro=intro, submit=_("Upload"))
 
 
 @login_not_required

@@ -1,10 +1,12 @@
 /**
- * The service worker. It asks the station first, and falls back on what static/field/pack.js
- * stored for the tablet's present owner. It stores nothing itself, and never touches the outbox.
+ * The service worker. It asks the station first, and falls back on what static/field/pack.js and
+ * documents.js stored for the tablet's present owner. It stores nothing itself, and never touches the outbox.
  */
 
 const HOME = "{% url 'fieldtests:home' %}";
 const LOGIN = "{% url 'accounts:login' %}";
+const DECLARED = "{% url 'fieldtests:declared' 0 %}";
+const CASE_TAB = /^\/applications\/(\d+)\/(?:.+\/)?(?:spec|documents)\/$/;
 const PATIENCE_MS = 2500;
 // After the station has kept us waiting once, stored pages open at once for this long.
 const DISTRUST_MS = 60_000;
@@ -36,7 +38,8 @@ async function logIn(request) {
 async function page(event, pathname) {
   const stored = await find(pathname);
   if (!stored) {
-    return fetch(event.request).catch(async () => ((await find(HOME)) ? Response.redirect(HOME) : Response.error()));
+    const declared = await declaredFile(event.request);
+    return declared ?? fetch(event.request).catch(() => instead(pathname));
   }
   const live = await ask(event.request);
   // Anything else is a captive portal, a fault, or a request to log in that can wait.
@@ -45,15 +48,24 @@ async function page(event, pathname) {
   return stored.response;
 }
 
+/** For a page that is not stored: the one that shows the same, or else the start page. */
+async function instead(pathname) {
+  const [, application] = pathname.match(CASE_TAB) ?? [];
+  for (const url of application ? [DECLARED.replace("/0/", `/${application}/`), HOME] : [HOME]) {
+    if (await find(url)) return Response.redirect(url);
+  }
+  return Response.error();
+}
+
 async function file(event) {
   const pack = packOfClient.get(event.clientId);
   const own = pack && (await caches.match(event.request.url, { cacheName: pack, ignoreVary: true }));
   if (own) return own;
   const stored = await find(event.request.url);
-  if (!stored) return fetch(event.request);
+  if (!stored) return (await declaredFile(event.request)) ?? fetch(event.request);
   if (pack) return stored.response;
   const live = await fetch(event.request).catch(() => null);
-  return live?.ok && !live.headers.get("Content-Type")?.startsWith("text/html") ? live : stored.response;
+  return live && isFile(live) ? live : stored.response;
 }
 
 /** The station's answer, or null if there is none in good time. */
@@ -66,12 +78,28 @@ async function ask(request) {
   return null;
 }
 
-/** Looks in the owner's complete packs, the newest first. */
-async function find(url) {
+/** A manufacturer's file, if it is stored. The station's word on who may see it stands. */
+async function declaredFile(request) {
+  for (const cacheName of await cachesOfOwner("files")) {
+    const stored = await caches.match(request.url, { cacheName, ignoreVary: true });
+    if (!stored) continue;
+    const live = await ask(request);
+    return live && (isFile(live) || [403, 404].includes(live.status)) ? live : stored;
+  }
+  return null;
+}
+
+const isFile = (response) => response.ok && !response.headers.get("Content-Type")?.startsWith("text/html");
+
+/** The newest first. */
+async function cachesOfOwner(kind) {
   const owner = await (await caches.match("/owner", { cacheName: "field-owner" }))?.text();
-  if (!owner) return null;
-  const names = (await caches.keys()).filter((name) => name.startsWith(`field-pack-${owner}-`)).reverse();
-  for (const cacheName of names) {
+  return owner ? (await caches.keys()).filter((name) => name.startsWith(`field-${kind}-${owner}-`)).reverse() : [];
+}
+
+/** Looks in the owner's complete packs. */
+async function find(url) {
+  for (const cacheName of await cachesOfOwner("pack")) {
     const response = await caches.match(url, { cacheName, ignoreVary: true });
     if (response && (await caches.match("/complete", { cacheName }))) return { response, cacheName };
   }
