@@ -11,6 +11,7 @@ one_procedure = [
 one_application: list[URLPattern | URLResolver] = [
     path("", overview.index, name="index"),
     path("hand-in/", overview.hand_in, name="hand_in"),
+    path("declared/", tablet.declaration, name="declared"),
     path("history/", review.record_history, name="history"),
     path("held/", review.held_changes, name="held"),
     path("reasons/", review.owed_reasons, name="reasons"),

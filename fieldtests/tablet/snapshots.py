@@ -50,7 +50,7 @@ def snapshot(book: Book, *, is_open: bool) -> dict[str, Any]:
         ],
         "merges": merge_lines.for_tablets(book),
         "owes_reasons": book.owes_reasons,
-        "stamp": _stamp(book),
+        **_stamps(book),
     }
 
 
@@ -84,7 +84,7 @@ def pack(book: Book) -> dict[str, list[str]]:
     """Everything that has to be stored for the assignment to work with no network."""
     pk = book.application.pk
     pages = [reverse("fieldtests:home")]
-    pages += [reverse(f"fieldtests:{name}", args=[pk]) for name in ("index", "hand_in")]
+    pages += [reverse(f"fieldtests:{name}", args=[pk]) for name in ("index", "hand_in", "declared")]
     pages += [book.url(m, each) for m in book.machines.values() for each in book.procedures(m)]
     files = [outline_url(book.outline), *map(static, (*LIBRARIES, *_static_files()))]
     return {"pages": pages, "files": files}
@@ -93,6 +93,12 @@ def pack(book: Book) -> dict[str, list[str]]:
 def outline_url(outline: Outline) -> str:
     query = {"edition": outline.edition, "language": get_language(), "release": release()}
     return reverse("fieldtests:outline", args=[outline.key], query=query)
+
+
+def _stamps(book: Book) -> dict[str, str]:
+    """The manufacturer's files change only before a submission, and so only between stages."""
+    pages = _stamp(book)
+    return {"pages_stamp": pages, "stamp": f"{pages}-{book.application.stage_since.timestamp()}"}
 
 
 def _stamp(book: Book) -> str:

@@ -29,6 +29,7 @@ def photo(client, method, url, user):
 
 ROUTES = [
     Route("fieldtests:index", STAFF, application, given=in_testing),
+    Route("fieldtests:declared", STAFF, application, given=in_testing),
     Route("fieldtests:history", STAFF, application, given=in_testing),
     Route("fieldtests:hand_in", STAFF, application, INSPECTOR, in_testing),
     Route("fieldtests:held", STAFF, application, INSPECTOR | ADMINISTRATOR, in_testing),
