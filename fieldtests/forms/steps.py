@@ -73,7 +73,20 @@ class OwedReasonForm(forms.Form):
     )
 
 
+class SeveralFilesInput(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class SeveralFilesField(forms.FileField):
+    """Takes each file as it is, so that an empty one does not stop the others."""
+
+    def clean(self, data: Any, initial: Any = None) -> list[Any]:
+        if not data:
+            raise forms.ValidationError(_("Choose a file first."), code="required")
+        return list(data) if isinstance(data, list | tuple) else [data]
+
+
 class WaitingWorkForm(forms.Form):
-    file = forms.FileField(
-        label=_("File of waiting work"), widget=forms.FileInput({"accept": ".json"})
+    file = SeveralFilesField(
+        label=_("Files of waiting work"), widget=SeveralFilesInput({"accept": ".json"})
     )

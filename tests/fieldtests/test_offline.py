@@ -330,14 +330,16 @@ def test_waiting_work_travels_in_a_file(new_tablet, link, application, tmp_path)
     attach_photo(tablet, "carried")
     tablet.open("ear_noise").box(WIND).fill("1")
     tablet.waits(3).go("home")
-    with tablet.page.expect_download() as download:
-        tablet.page.click("#export")
-    download.value.save_as(tmp_path / "work.json")
+    for name, button in (("work.json", "Save the readings"), ("photos.json", "Save the photos")):
+        with tablet.page.expect_download() as download:
+            tablet.page.get_by_role("button", name=button).click()
+        download.value.save_as(tmp_path / name)
 
     desk.go("upload")
-    desk.page.set_input_files("[type=file]", tmp_path / "work.json")
+    desk.page.set_input_files("[type=file]", [tmp_path / "work.json", tmp_path / "photos.json"])
     desk.page.get_by_role("button", name="Upload").click()
-    expect(desk.page.locator("main")).to_contain_text("Taken in: 2. Held apart: 1.")
+    expect(desk.page.locator("main")).to_contain_text("Taken in: 1. Held apart: 1.")
+    expect(desk.page.locator("main")).to_contain_text("No file is still to come.")
     link.mode = ""
     tablet.open("ear_noise").save().sync()
     assert not application.held.open().exists()
