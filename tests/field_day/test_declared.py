@@ -10,8 +10,20 @@ from appraisal.applications import samples, uploads
 from appraisal.applications.models import Application
 from appraisal.applications.services import files
 from outlines import registry
+from tests.support.servers import wait_for
 
 pytestmark = pytest.mark.field_day
+
+# The disk has no room for a page while any of the manufacturer's files is on it.
+FULL_DISK = """{
+  const put = Cache.prototype.put;
+  Cache.prototype.put = async function (url, response) {
+    const name = (await caches.keys()).find((each) => each.startsWith("field-files-"));
+    const isFull = (await (await caches.open(name)).keys()).length > 1;
+    if (isFull) throw new DOMException("", "QuotaExceededError");
+    return put.call(this, url, response);
+  };
+}"""
 
 
 def test_they_open_offline_and_one_that_does_not_fit_stops_nothing(tablet, link, application):
@@ -69,7 +81,15 @@ def test_they_open_offline_and_one_that_does_not_fit_stops_nothing(tablet, link,
         new.get_absolute_url(),
     ]
 
-    assert page.evaluate("""async () => {
-      await (await import("/static/field/pack.js")).dropPacks();
-      return caches.keys();
-    }""") == ["field-owner"]
+    def packs_are_of():
+        return page.evaluate("async () => (await caches.match('/complete')).text()")
+
+    before = packs_are_of()
+    Application.objects.filter(pk=application.pk).update(stage_since=timezone.now())
+    page.add_init_script(FULL_DISK)
+    page.reload()
+    wait_for(lambda: packs_are_of() != before)
+    expect(item(photo).get_by_text("Not on this device")).to_be_visible()
+
+    page.evaluate("async () => (await import('/static/field/pack.js')).dropPacks()")
+    assert not page.evaluate("async () => Boolean(await caches.match('/list'))")

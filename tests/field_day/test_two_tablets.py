@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 from appraisal.applications.services import intake
 from tests.fieldtests.readings import PLOTS, stored
 from tests.support import people
+from tests.support.servers import wait_for
 
 pytestmark = pytest.mark.field_day
 
@@ -18,10 +19,12 @@ def test_the_same_readings_are_held_and_different_ones_are_joined_openly(
     intake.assign(application, people.administrator(), [inspector, colleague], timezone.localdate())
     first, second = new_tablet(), new_tablet(colleague)
     second.open("stubble_height").set_offline()
-    first.open("stubble_height").type(same, "95 100 105").type(different, "90 91").save().waits(0)
+    first.open("stubble_height").type(same, "95 100 105").type(different, "90 91").save()
+    wait_for(lambda: stored(application).get(different) == ["90", "91"])
     second.type(same, "95").type(same, "95 100.0").type(same, "95 100 105 98")
     second.type(different, "90").type(different, "90 84 85").save()
     second.set_offline(False).sync()
+    expect(second.alert("merged")).to_be_visible()
     assert stored(application) == {
         same: ["95", "100", "105"],
         different: ["90", "91", "90", "84", "85"],
