@@ -1,6 +1,6 @@
 from .attempts import Attempt, Failure, Lift
 from .pictures import SignOff, Strike
-from .tablets import Held, Receipt
+from .tablets import Held, Merge, Receipt
 from .verdicts import HandIn, Verdict
 
 __all__ = [
@@ -9,6 +9,7 @@ __all__ = [
     "HandIn",
     "Held",
     "Lift",
+    "Merge",
     "Receipt",
     "SignOff",
     "Strike",

@@ -16,7 +16,7 @@ from appraisal.audit.hashing import digest
 from outlines.rules import Procedure
 from outlines.rules.outline import Outline
 
-from .. import route
+from .. import merge_lines, route
 from ..book import Book
 from .batches import FORMAT
 
@@ -48,9 +48,10 @@ def snapshot(book: Book, *, is_open: bool) -> dict[str, Any]:
             {"machine": held.machine_id, "path": held.path, "why": held.explanation}
             for held in book.held
         ],
+        "merges": merge_lines.for_tablets(book),
         "owes_reasons": book.owes_reasons,
         "hides_results": book.hides_results,
-        "stamp": _stamp(book),
+        **_stamps(book),
     }
 
 
@@ -84,7 +85,8 @@ def pack(book: Book) -> dict[str, list[str]]:
     """Everything that has to be stored for the assignment to work with no network."""
     pk = book.application.pk
     pages = [reverse("fieldtests:home")]
-    pages += [reverse(f"fieldtests:{name}", args=[pk]) for name in ("index", "hand_in", "sign_off")]
+    names = ("index", "hand_in", "sign_off", "declared")
+    pages += [reverse(f"fieldtests:{name}", args=[pk]) for name in names]
     pages += [book.url(m, each) for m in book.machines.values() for each in book.procedures(m)]
     pages += [plot.url for m in book.machines.values() for plot in route.plots(book, m)]
     files = [outline_url(book.outline), *map(static, (*LIBRARIES, *_static_files()))]
@@ -94,6 +96,12 @@ def pack(book: Book) -> dict[str, list[str]]:
 def outline_url(outline: Outline) -> str:
     query = {"edition": outline.edition, "language": get_language(), "release": release()}
     return reverse("fieldtests:outline", args=[outline.key], query=query)
+
+
+def _stamps(book: Book) -> dict[str, str]:
+    """The manufacturer's files change only before a submission, and so only between stages."""
+    pages = _stamp(book)
+    return {"pages_stamp": pages, "stamp": f"{pages}-{book.application.stage_since.timestamp()}"}
 
 
 def _stamp(book: Book) -> str:

@@ -14,7 +14,7 @@ from appraisal.accounts.templatetags.site import badge
 from appraisal.applications.models import Application
 from outlines.rules.results import Judgement, Result, Status
 
-from .. import history, signed
+from .. import history, merge_lines, signed
 from ..book import Book
 from ..services import photos
 from ..tablet import config, modules
@@ -92,6 +92,7 @@ def judgement_tables(application: Application, judgement: Judgement) -> dict[str
 @register.inclusion_tag("fieldtests/parts/scrutiny.html")
 def scrutiny(application: Application) -> dict[str, Any]:
     """All that an approver should know of how the record came to be."""
+    book = Book(application)
     lines, handed = history.lines(application), application.hand_ins.last()
     pictures = photos.on_record(application)
     return {
@@ -102,10 +103,11 @@ def scrutiny(application: Application) -> dict[str, Any]:
         "attempts": history.attempts(application),
         "corrections": [line for line in lines if line.is_correction],
         "wrong_clocks": [line.entry for line in lines if line.entry.has_wrong_clock],
+        "merges": merge_lines.of(book),
         "held": history.held(application),
         "photos": [each for each in pictures if not each.removed_at],
         "struck": [each for each in pictures if each.removed_at],
-        "standing": signed.Standing(Book(application)),
+        "standing": signed.Standing(book),
     }
 
 

@@ -7,6 +7,7 @@ import { find, findAll } from "./dom.js";
 import { Editor } from "./editor.js";
 import { Focus } from "./focus.js";
 import { guardAgainstGauges } from "./gauges.js";
+import { drawMerges } from "./merges.js";
 import { csrfToken, say } from "./owner.js";
 import { drawPhotos, offerPhotos } from "./photos.js";
 import { drawProvisional, isWithholding } from "./provisional.js";
@@ -57,6 +58,7 @@ function show(standing) {
   // What is half typed when the record closes can still be finished, and is then held apart.
   find("#cells").disabled = !standing.snapshot.open && !editor.cells.some((cell) => cell.isEdited);
   drawPhotos(editor);
+  drawMerges(editor);
   draw();
 }
 

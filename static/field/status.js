@@ -2,6 +2,8 @@
 
 import { ready } from "./device.js";
 import { find, setText } from "./dom.js";
+import { lackingFiles, watchFiles } from "./documents.js";
+import { alertOfMerges } from "./merges.js";
 import { say, whenOwnerLeaves } from "./owner.js";
 import { canWorkOffline } from "./pack.js";
 import "./previews.js";
@@ -27,7 +29,8 @@ export const showInStatus = (name, text) => setText(find(`[data-show="${name}"]`
 async function update() {
   const contents = await store.contents().catch(() => alertIf("storage", true));
   if (!contents) return;
-  const { outbox, drafts, contact } = contents;
+  const { outbox, drafts, snapshots, contact } = contents;
+  alertOfMerges(snapshots);
   const photos = outbox.filter((change) => change.kind === "photo").length;
   const count = outbox.length - photos + drafts.length;
   showInStatus("waiting", say("waiting", { count }) + (photos ? ` · ${say("photos_waiting", { count: photos })}` : ""));
@@ -36,6 +39,13 @@ async function update() {
   line.dataset.waiting = String(count + photos);
   line.hidden = false;
   alertIf("clock", Math.abs(contact?.clock_error ?? 0) > CLOCK_TOLERANCE_S);
+}
+
+/** On an assignment's page, how many of the manufacturer's files are not stored yet. */
+async function countFiles() {
+  const assignment = find("#field-assignment");
+  const lacking = assignment && (await lackingFiles(JSON.parse(assignment.textContent).application).catch(() => null));
+  showInStatus("files", lacking?.length ? say("files_lacking", { count: lacking.length }) : "");
 }
 
 /** @param {Date} moment */
@@ -69,5 +79,6 @@ connection.addEventListener("change", () => {
 find("#sync-now").addEventListener("click", sync);
 store.watch(update);
 update();
+watchFiles(countFiles);
 checkStorage().catch(() => alertIf("not_persistent", true));
 ready.then(() => whenOwnerLeaves(hideWork));
