@@ -5,21 +5,23 @@ Expressions are listed once each in `nodes`, innermost first, and named elsewher
 
 from __future__ import annotations
 
+from dataclasses import asdict
 from dataclasses import fields as dataclass_fields
 from fractions import Fraction
 from typing import Any
 
-from . import slips, typed
+from . import instruments, outside, slips, typed
 from .deciding import MOST_NAMED, PHRASES, slot_name
-from .expressions import Apply, AsRecorded, Circumstance, Const, Expr, Term
+from .expressions import AT_HAND_IN, Apply, AsRecorded, Circumstance, Const, Expr, Term
 from .fields import Field, Repeat, Rows, Table
 from .kinds import PROBLEMS, Choice, Kind, Series, YesNo
 from .labels import COLON, COMMA, SEMICOLON, SENTENCES, Label
 from .limits import Limit
 from .operations import IMPOSSIBLE
 from .outline import Outline
-from .procedures import Procedure
+from .procedures import MADE_ON, Procedure, first_date
 from .rule import Rule
+from .spec import Observed
 from .statements import Condition, Statement
 from .units import HORSEPOWER, UNITS
 
@@ -57,6 +59,8 @@ class _Exporter:
             "slots": slots,
             "procedures": {page.key: self.procedure(page) for page in source.pages},
             "rules": [self.rule(rule) for rule in source.rules.values()],
+            "instruments": self.instruments(),
+            "outside": {key: self.outside(key) for key in source.outside_forms},
             "nodes": self.nodes,
             **_LANGUAGE,
         }
@@ -74,6 +78,37 @@ class _Exporter:
             "label": page.label,
             "scopes": [self.node(scope.test) for scope in page.scopes],
             "slots": [slot.path for slot in page.slots],
+            "measured": [self.measured(each, page) for each in page.measured],
+            "tested_on": self.node_if(self.source.date_of(page)),
+        }
+
+    def measured(self, field: Field, page: Procedure) -> dict[str, Any]:
+        """`paths` are the cells that hold its readings."""
+        return {
+            "field": self.node(field),
+            "quantity": instruments.quantity_of(field),
+            "row": field.accuracy,
+            "declared": self.node(field.item) if isinstance(field, Observed) else None,
+            "paths": [s.path for s in page.slots if field in (s.field, *s.field.columns)],
+        }
+
+    def instruments(self) -> dict[str, Any]:
+        return {
+            "quantities": {key: each._asdict() for key, each in instruments.QUANTITIES.items()},
+            "table": [asdict(row) for row in self.source.accuracy],
+            "made_on": self.node_if(first_date(MADE_ON, self.source.pages)),
+        }
+
+    def outside(self, section: str) -> dict[str, Any]:
+        """What an outside report gives, and the station's `readings` that it stands in for."""
+        form, rules = self.source.outside_forms[section], self.source.sections[section].rules
+        return {
+            "rules": {key: self.rule(rule) | {"watched": []} for key, rule in form.rules.items()},
+            "names": {path: slot_name(slot) for path, slot in form.slots.items()},
+            "readings": sorted({field.path for rule in rules for field in rule.readings}),
+            "by_declaration": [
+                rule.key for rule in rules if all(f.path.startswith("spec.") for f in rule.fields)
+            ],
         }
 
     def rule(self, rule: Rule) -> dict[str, Any]:
@@ -82,7 +117,7 @@ class _Exporter:
             **{name: getattr(rule, name) for name in (*same, "under", "secondary", "is_judged")},
             "scopes": [{"test": self.node(s.test), "reason": s.reason} for s in rule.scopes],
             **{
-                name: None if (part := getattr(rule, name)) is None else self.node(part)
+                name: self.node_if(getattr(rule, name))
                 for name in ("waiver", "value", "within_limit", "declared", "has_readings")
             },
             "waivable": rule.waivable
@@ -97,6 +132,7 @@ class _Exporter:
             "cautions": [self.caution(each) for each in rule.warnings],
             "states": "conditions" if rule.stated is rule.conditions else "demands",
             "needs": [self.node(each) for each in rule.needs],
+            "measured": [self.node(each) for each in rule.fields if each.measured],
             "shows": [self.node(each) for each in rule.shows],
             "watched": [self.node(each) for each in self.source.watched[rule.key]],
             "limit": self.limit(rule.limit),
@@ -139,6 +175,9 @@ class _Exporter:
             if self.indexes[expression] == len(self.nodes):
                 self.nodes.append(described)
         return self.indexes[expression]
+
+    def node_if(self, expression: Expr | None) -> int | None:
+        return None if expression is None else self.node(expression)
 
     def _describe(self, node: Expr) -> dict[str, Any]:
         if isinstance(node, Apply):
@@ -227,6 +266,7 @@ _LANGUAGE = {
         for u in UNITS.values()
     ],
     "horsepower": HORSEPOWER,
+    "at_hand_in": AT_HAND_IN.path,
     "most_named": MOST_NAMED,
     "outlier_factor": slips.OUTLIER_FACTOR,
     "refusals": typed.REFUSALS,
@@ -236,6 +276,14 @@ _LANGUAGE = {
         **IMPOSSIBLE,
         "unusual": slips.UNUSUAL,
         "outlier": slips.OUTLIER,
+        "expired": instruments.EXPIRED,
+        "unfit": instruments.UNFIT,
+        "coarse": instruments.COARSE,
+        "too_early": instruments.TOO_EARLY,
+        "undated": instruments.UNDATED,
+        "unnamed": instruments.UNNAMED,
+        "disagrees": outside.DISAGREES,
+        "not_measured": outside.NOT_MEASURED,
         "unreadable": typed.UNREADABLE,
         "comma": COMMA,
         "semicolon": SEMICOLON,

@@ -1,5 +1,6 @@
 // Decides each rule's status. Mirrors outlines/rules/deciding.py and MachineJudge.
 
+import { instrumentProblem } from "./instruments.js";
 import { gapsIn, merge } from "./operations.js";
 import { format } from "./typed.js";
 
@@ -7,15 +8,20 @@ import { format } from "./typed.js";
 
 export class Decider {
   #decisions = new Map();
+  #instrumentProblems = new Map();
 
-  /** @param {import("./judge.js").Outline} outline @param {import("./values.js").Values} values */
-  constructor(outline, values) {
-    Object.assign(this, { exported: outline.exported, rules: outline.rules, words: values.words, values });
+  /**
+   * `names` are those of an outside report's own slots.
+   * @param {import("./judge.js").Outline} outline @param {import("./values.js").Values} values
+   * @param {{instruments?: import("./instruments.js").ByProcedure, names?: Record<string, string>}} [more]
+   */
+  constructor(outline, values, { instruments = {}, names = {} } = {}) {
+    Object.assign(this, { exported: outline.exported, rules: outline.rules, words: values.words, values, instruments, names });
   }
 
   /** @returns {Decision} */
   decision(rule) {
-    if (!this.#decisions.has(rule)) this.#decisions.set(rule, this.#exclusion(rule) ?? this.#underConditions(rule));
+    if (!this.#decisions.has(rule)) this.#decisions.set(rule, this.exclusion(rule) ?? this.#underConditions(rule));
     return this.#decisions.get(rule);
   }
 
@@ -56,10 +62,11 @@ export class Decider {
 
   /** The inspector found the part absent, yet the rule applies. */
   isWaivedInVain(rule) {
-    return rule.waiver !== null && typeof this.values.literal.of(rule.waiver) === "string" && !this.#exclusion(rule);
+    return rule.waiver !== null && typeof this.values.literal.of(rule.waiver) === "string" && !this.exclusion(rule);
   }
 
-  #exclusion(rule) {
+  /** Not applicable, or not known to apply; null if the rule applies. @returns {Decision | null} */
+  exclusion(rule) {
     const answers = rule.scopes.map((scope) => this.values.of(scope.test));
     if (answers.includes(false)) return { status: "not_applicable", reason: rule.scopes[answers.indexOf(false)].reason };
     if (gapsIn(answers).length) return this.#lacking(merge(gapsIn(answers)));
@@ -74,13 +81,19 @@ export class Decider {
       const { status, reason } = this.decision(condition);
       if (status === "invalid") return { status, reason: format(this.words.under, { rule: condition.label, reason }) };
     }
-    return own;
+    const problem = this.instruments[rule.procedure]?.length && rule.measured.length && this.#instrumentProblem(rule.procedure);
+    return problem && problem.status !== own.status ? problem : own;
+  }
+
+  #instrumentProblem(key) {
+    if (!this.#instrumentProblems.has(key)) this.#instrumentProblems.set(key, instrumentProblem(key, this.instruments[key], this.values));
+    return this.#instrumentProblems.get(key);
   }
 
   #lacking({ impossible, missing }) {
     const { words, exported } = this;
     if (impossible) return { status: "invalid", reason: format(words.impossible, { reason: impossible }) };
-    let names = missing.slice(0, exported.most_named).map((path) => exported.slots[path].name).join(words.comma);
+    let names = missing.slice(0, exported.most_named).map((path) => this.names[path] ?? exported.slots[path].name).join(words.comma);
     if (missing.length > exported.most_named) names = format(words.more, { names, n: missing.length });
     return { status: "missing", reason: format(words.missing, { names }), missing };
   }

@@ -7,11 +7,12 @@ import { slip } from "./slips.js";
 import { format } from "./typed.js";
 
 /**
- * `value`, `low` and `high` are for drawing; `exact` is the value as a ratio.
+ * `value`, `low` and `high` are for drawing; `exact` is the value as a ratio. An `external` result is
+ * an outside report's, and one that `overrules` passes what such a report fails.
  * @typedef {{key: string, label: string, section: string, procedure: string, status: string,
  *   shown: string, unit: string, limit: string, reason: string, warnings: string[],
  *   missing: string[], exact: string | null, value: number | null, low: number | null,
- *   high: number | null}} Result
+ *   high: number | null, external: boolean, overrules?: boolean}} Result
  */
 
 const number = (value) => (value instanceof Fraction ? value : null);
@@ -22,12 +23,12 @@ export function ends(limit, values) {
 }
 
 /** @param {import("./deciding.js").Decider} decider @returns {Result} */
-export function explain(rule, decider) {
+export function explain(rule, decider, decision = decider.decision(rule)) {
   const { values, words } = decider;
-  const { status, reason = "", missing = [], outsideLimit } = decider.decision(rule);
+  const { status, reason = "", missing = [], outsideLimit } = decision;
   const { key, full_label: label, section, procedure, unit } = rule;
   const result = { key, label, section, procedure, unit, status, reason, missing, shown: "", limit: "" };
-  Object.assign(result, { exact: null, value: null, low: null, high: null });
+  Object.assign(result, { exact: null, value: null, low: null, high: null, external: false });
   if (status === "not_applicable") return { ...result, warnings: [] };
 
   const asked = rule[rule.states].filter((each) => values.of(each.only_if) !== false);

@@ -1,11 +1,13 @@
 // Judges a record on the device, from an outline's export (outlines/rules/export.py).
-// Its results are provisional: the server judges again, and alone knows of instruments.
+// Its results are provisional: the server judges again.
 
 import { Decider } from "./deciding.js";
 import { ends, explain } from "./explaining.js";
 import { Fraction, sum } from "./fraction.js";
+import { takenBy } from "./further.js";
 import { Kinds, SLASH } from "./kinds.js";
 import { operations } from "./operations.js";
+import { OutsideReport } from "./outside.js";
 import { readingsIn } from "./slips.js";
 import { Unreadable, format } from "./typed.js";
 import { Values } from "./values.js";
@@ -46,20 +48,21 @@ export class Outline {
   }
 
   /**
-   * `rules` are the keys of those that a further model takes. `external` are the sections for which an outside
-   * report is accepted: only what the station has measured of them is judged here.
-   * @param {Stored} stored @param {{procedures?: Iterable<string>, rules?: string[], external?: string[]}} [only]
+   * `external` holds the results of each accepted outside report, by its section. For a further model,
+   * `rules` are the keys of those that the station last had it take, and `main` are the main model's values.
+   * @param {Stored} stored
+   * @param {{procedures?: Iterable<string>, rules?: string[] | null, main?: Stored,
+   *   instruments?: import("./instruments.js").ByProcedure, external?: Record<string, Stored>}} [given]
    */
-  judge(stored, { procedures, rules, external = [] } = {}) {
-    const decider = new Decider(this, new Values(this, stored));
+  judge(stored, { procedures, rules, main, instruments, external = {} } = {}) {
+    const decider = new Decider(this, new Values(this, stored), { instruments });
     const wanted = new Set(procedures ?? Object.keys(this.exported.procedures));
-    const kept = external.length ? this.#measured(decider) : null;
-    const status = (rule) => decider.decision(rule).status;
+    const taken = rules && takenBy(this, stored, rules, main);
+    const reports = new Map(Object.entries(external).map(([section, given]) => [section, new OutsideReport(decider, section, given)]));
     const results = this.exported.rules
-      .filter((rule) => wanted.has(rule.procedure) && !(external.includes(rule.section) && !kept.has(rule)))
-      .filter((rule) => !rules || rules.includes(rule.key) || status(rule) === "fail")
-      .filter((rule) => !rule.secondary || status(rule) !== "not_applicable")
-      .map((rule) => explain(rule, decider));
+      .filter((rule) => wanted.has(rule.procedure) && (!taken || taken.has(rule)))
+      .filter((rule) => !rule.secondary || decider.decision(rule).status !== "not_applicable")
+      .map((rule) => reports.get(rule.section)?.result(rule) ?? explain(rule, decider));
     const statusOf = (section) => overall(results.filter((r) => r.section === section).map((r) => r.status));
     const sections = Object.fromEntries([...new Set(results.map((r) => r.section))].map((s) => [s, statusOf(s)]));
     return {
@@ -69,12 +72,11 @@ export class Outline {
     };
   }
 
-  /** The tests that have readings, and their conditions. As `kept_from_outside`. @param {Decider} decider */
-  #measured(decider) {
-    const isOwn = (rule) => decider.values.of(rule.has_readings) || decider.isWaivedInVain(rule);
-    const kept = new Set(this.exported.rules.filter((rule) => rule.is_judged && isOwn(rule)));
-    for (const rule of kept) for (const key of rule.under) kept.add(this.rules.get(key));
-    return kept;
+  /** These rules, with those that they are measured under, and so on. @param {any[]} rules @returns {Set<any>} */
+  withConditions(rules) {
+    const found = new Set(rules);
+    for (const rule of found) for (const key of rule.under) found.add(this.rules.get(key));
+    return found;
   }
 
   /** The keys of the rules whose figures miss their limit, whatever their status. @param {Stored} stored */
