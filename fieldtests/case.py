@@ -13,6 +13,7 @@ from .services import reasons
 from .services.recording import may_record
 
 extensions.hand_in_check.add(reasons.owed)
+extensions.mirrored_check.add(reasons.owed)
 
 
 @frame.tab(order=40)

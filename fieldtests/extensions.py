@@ -38,8 +38,18 @@ index_action: Hook[Callable[[Book, User], Tab | None]] = Hook()
 hand_in_check: Hook[Callable[[Book], Iterable[Obstacle]]] = Hook()
 #: Work that is owed, shown above the list of procedures and on the page that its address names.
 notice: Hook[Callable[[Book], Iterable[Obstacle]]] = Hook()
+#: Those of `hand_in_check` and `notice` that static/field/obstacles.js makes on the tablet too.
+mirrored_check: Hook[Callable[[Book], Iterable[Obstacle]]] = Hook()
+#: More keys for what a tablet stores. Each entry page and each sync asks, so it has to be quick.
+snapshot_part: Hook[Callable[[Book], Mapping[str, Any]]] = Hook()
 procedure_panel: Hook[Callable[[Book, Machine, Procedure, User], Panel | None]] = Hook()
 
 
 def notices(book: Book) -> list[Obstacle]:
     return [each for hook in notice for each in hook(book)]
+
+
+def unmirrored_obstacles(book: Book) -> list[Obstacle] | None:
+    """What the checks find that a tablet cannot make. None if there is no such check."""
+    checks = [each for each in (*hand_in_check, *notice) if each not in mirrored_check]
+    return list(dict.fromkeys(each for check in checks for each in check(book))) if checks else None

@@ -9,6 +9,7 @@ from django.apps import apps
 from django.conf import settings
 from django.templatetags.static import static
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import get_language
 
 from appraisal.applications.models import Machine
@@ -16,6 +17,7 @@ from appraisal.audit.hashing import digest
 from outlines.rules import Procedure
 from outlines.rules.outline import Outline
 
+from .. import extensions
 from ..book import Book
 from .batches import FORMAT
 
@@ -49,11 +51,15 @@ def snapshot(book: Book, *, is_open: bool) -> dict[str, Any]:
         ],
         "owes_reasons": book.owes_reasons,
         "stamp": _stamp(book),
+        "at": timezone.now().isoformat(),
+        "unmirrored": extensions.unmirrored_obstacles(book),
+        **{key: facts for part in extensions.snapshot_part for key, facts in part(book).items()},
     }
 
 
 def _machine(book: Book, machine: Machine) -> dict[str, Any]:
     return {
+        "name": str(machine),
         "values": book.values(machine),
         "revisions": {"safety": machine.safety.revision, "formulas": machine.formulas.revision},
         "attempts": book.attempt_numbers(machine),
@@ -81,7 +87,7 @@ def _measured(procedure: Procedure) -> tuple[str, ...]:
 def pack(book: Book) -> dict[str, list[str]]:
     """Everything that has to be stored for the assignment to work with no network."""
     pk = book.application.pk
-    pages = [reverse("fieldtests:home")]
+    pages = [reverse("fieldtests:home"), reverse("instruments:day", args=[pk])]
     pages += [reverse(f"fieldtests:{name}", args=[pk]) for name in ("index", "hand_in")]
     pages += [book.url(m, each) for m in book.machines.values() for each in book.procedures(m)]
     files = [outline_url(book.outline), *map(static, (*LIBRARIES, *_static_files()))]

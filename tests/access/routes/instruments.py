@@ -1,12 +1,16 @@
 from fieldtests.instruments import examples
 from fieldtests.instruments.models import Calibration
-from tests.access.walk import ADMINISTRATOR, STAFF, Route
-from tests.support import people
+from tests.access.walk import ADMINISTRATOR, INSPECTOR, STAFF, Route
+from tests.support import applications, people
 
 
 def calibration():
     examples.equip(people.administrator(), ["time"])
     return Calibration.objects.get()
+
+
+def in_testing():
+    return applications.application("testing")
 
 
 def route(name, who, args=lambda found: [found.instrument_id]):
@@ -21,5 +25,6 @@ ROUTES = [
     route("calibrate", ADMINISTRATOR),
     route("certificate", STAFF, lambda found: [found.instrument_id, found.pk]),
     route("void", ADMINISTRATOR, lambda found: [found.instrument_id, found.pk]),
+    Route("instruments:day", INSPECTOR, lambda made: [made.pk], given=in_testing),
     Route("exports:start", STAFF, lambda _: ["instruments", "csv"], given=calibration),
 ]
