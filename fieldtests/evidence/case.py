@@ -16,6 +16,8 @@ extensions.record_part.add(outside.with_outside_reports)
 extensions.other_slots.add(outside.headed_slots)
 extensions.hand_in_check.add(outside.displaced_failures)
 extensions.hand_in_check.add(panels.unfinished)
+extensions.mirrored_check.add(outside.displaced_failures, panels.unfinished)
+extensions.snapshot_part.add(panels.snapshot_part)
 
 
 @frame.tab(order=45)

@@ -70,6 +70,17 @@ def unfinished(book: Book) -> Iterator[Obstacle]:
         yield Obstacle(_("Upload the sheet that the experts signed."), sheet_url(book))
 
 
+def snapshot_part(book: Book) -> dict[str, Any]:
+    """What a tablet needs to check the same. `signed` is the attempt that has its sheet."""
+    procedure = procedure_of(book.outline)
+    if procedure is None:
+        return {}
+    is_signed = VOTES in book.values(book.main) and sheets(book)
+    facts = {"procedure": procedure.key, "votes": VOTES, "opinion": OPINION}
+    signed = book.attempt_number(book.main, procedure) if is_signed else None
+    return {"panel": facts | {"signed": signed}}
+
+
 def attach(application: Application, actor: User, file: File) -> None:
     with files.storing(uploads.check(file), application.main, SHEET, actor) as attachment:
         book = open_book(application, actor)

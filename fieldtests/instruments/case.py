@@ -1,56 +1,34 @@
 """Where instruments join the inspector's record and an application's pages."""
 
-from django.conf import settings
-from django.db.models import QuerySet
-
 from appraisal.accounts.models import User
 from appraisal.applications import frame
 from appraisal.applications.models import Application, Machine, Stage
-from appraisal.audit.models import Entry
-from appraisal.prepared import prepared
 from outlines.rules import Procedure
 from outlines.rules.instruments import QUANTITIES
 
 from .. import extensions
 from ..book import Book
-from . import dating, naming, uses
+from . import dating, naming, offline, uses
 
 extensions.extra_slots.add(naming.slots)
 extensions.record_part.add(dating.with_instruments)
 extensions.instruments.add(dating.instruments)
 extensions.hand_in_check.add(naming.unnamed)
-
-
-@prepared
-def _last_named(user: int, *, path: str) -> QuerySet[Entry]:
-    return Entry.objects.filter(actor=user, path=path, new__isnull=False).reverse()[:1]
+extensions.mirrored_check.add(naming.unnamed)
+extensions.snapshot_part.add(offline.snapshot_part)
 
 
 @extensions.procedure_panel
 def help_with_naming(
     book: Book, machine: Machine, procedure: Procedure, user: User
 ) -> frame.Panel | None:
-    """The outline's accuracies, and what static/field/instruments.js needs offline."""
-    if not procedure.measured or book.application.stage != Stage.TESTING:
-        return None
-    path, quantities = naming.path_for(procedure), naming.quantities_of(procedure)
-    periods = {
-        key: [[c.valid_from, c.valid_until] for c in each.standing_calibrations]
-        for key, each in naming.register_of(book).items()
-        if each.quantity in quantities
-    }
-    last = next((entry.new for entry in _last_named(user.pk, path=path)), None)
+    """The accuracies that the outline asks of this procedure's instruments."""
+    quantities = naming.quantities_of(procedure)
     rows = [row for row in book.outline.accuracy if row.quantity in quantities]
-    context = {
-        "script": {
-            "path": path,
-            "last": last if isinstance(last, list) else [],
-            "periods": periods,
-            "zone": settings.TIME_ZONE,
-        },
-        "procedure": procedure,
-        "accuracies": [(row, QUANTITIES[row.quantity]) for row in rows],
-    }
+    if not rows or book.application.stage != Stage.TESTING:
+        return None
+    accuracies = [(row, QUANTITIES[row.quantity]) for row in rows]
+    context = {"procedure": procedure, "accuracies": accuracies}
     return frame.Panel("instruments/naming.html", context)
 
 

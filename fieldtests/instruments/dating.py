@@ -1,4 +1,7 @@
-"""The station's dates of the readings, and with them the instruments' facts in a record."""
+"""The station's dates of the readings, and with them the instruments' facts in a record.
+
+static/field/dating.js and register.js do the same on the tablet.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -39,7 +42,7 @@ def instruments(
     }
     if not pages:
         return {}
-    days = _days(book.application, unwritten, _written_days(book, machine))
+    days = _days(book.application, unwritten, written_days(book, machine))
     return {
         page.key: [
             fact
@@ -64,17 +67,24 @@ def _paths(procedure: Procedure) -> dict[str, list[str]]:
     return dict(found)
 
 
-def _written_days(book: Book, machine: Machine) -> Days:
+def written_days(book: Book, machine: Machine) -> Days:
+    """For each cell of measured readings, the days on which it got them."""
+    if _measured_paths(book.outline).isdisjoint(book.values(machine)):
+        return {}
     if (key := ("days", machine.pk)) not in book.memo:
         entries = _measurements(machine.safety_id, machine.formulas_id, outline=book.outline)
         book.memo[key] = _days(book.application, entries, {})
     return book.memo[key]
 
 
+@cache
+def _measured_paths(outline: Outline) -> set[str]:
+    return {path for page in outline.pages for found in _paths(page).values() for path in found}
+
+
 @prepared
 def _measurements(*sheets: int, outline: Outline) -> QuerySet[Entry]:
-    paths = {path for page in outline.pages for found in _paths(page).values() for path in found}
-    entries = Entry.objects.filter(sheet__in=sheets, path__in=paths)
+    entries = Entry.objects.filter(sheet__in=sheets, path__in=_measured_paths(outline))
     return entries.only("path", "old", "new", "at", "device_at", "clock_error")
 
 
@@ -96,9 +106,14 @@ def day_of(entry: Entry, application: Application) -> date:
     accepted the application. That cannot be true, and the time of arrival is taken instead.
     """
     zone = timezone.get_default_timezone()
-    earliest = (application.accepted_at or application.created_at).astimezone(zone).date()
     day = entry.taken_at.astimezone(zone).date()
-    return day if day >= earliest else entry.at.astimezone(zone).date()
+    return day if day >= earliest_day(application) else entry.at.astimezone(zone).date()
+
+
+def earliest_day(application: Application) -> date:
+    """No reading can have been taken before it."""
+    accepted = application.accepted_at or application.created_at
+    return accepted.astimezone(timezone.get_default_timezone()).date()
 
 
 def _size(value: Any) -> int:

@@ -85,7 +85,7 @@ def _slot(procedure: Procedure, named: frozenset[str], day: date, stamps: regist
     known = {key: Label(str(each)) for key, each in instruments.items()}
     numbers = {each.number: key for key, each in instruments.items()}
     options = {
-        key: _offer(each)
+        key: offer(each)
         for key, each in instruments.items()
         if key in named or (each.quantity in quantities and not each.is_retired_on(day))
     }
@@ -102,6 +102,13 @@ def named(book: Book, machine: Machine, procedure: Procedure) -> list[Instrument
 
 def among(book: Book, values: Mapping[str, Any], procedure: Procedure) -> list[Instrument]:
     return [register_of(book)[key] for key in _keys(values, path_for(procedure))]
+
+
+def keys_in(book: Book) -> set[str]:
+    """Of the instruments that any test of any machine names."""
+    sheets = [machine.formulas.values for machine in book.machines.values()]
+    paths = [path_for(page) for page in book.outline.pages if page.measured]
+    return {key for values in sheets for path in paths for key in _keys(values, path)}
 
 
 def unnamed(book: Book) -> Iterator[Obstacle]:
@@ -142,7 +149,7 @@ def _keys(values: Mapping[str, Any], path: str) -> list[str]:
     return stored if isinstance(stored, list) else []  # "/" names none.
 
 
-def _offer(instrument: Instrument) -> Label:
+def offer(instrument: Instrument) -> Label:
     return OFFER.format(
         name=str(instrument),
         span=instrument.span,

@@ -1,11 +1,12 @@
 from django.urls import path
 
-from . import views
+from . import choosing, views
 
 app_name = "instruments"
 urlpatterns = [
     path("", views.index, name="index"),
     path("new/", views.add, name="add"),
+    path("for/<int:pk>/", choosing.page, name="day"),
     path("<int:pk>/", views.detail, name="detail"),
     path("<int:pk>/change/", views.change, name="change"),
     path("<int:pk>/calibrations/new/", views.calibrate, name="calibrate"),

@@ -1,6 +1,6 @@
 """Which of a machine's results are beyond their limits at one moment, and what a change lifts.
 
-static/field/lifting.js does the same on the tablet, without the instruments.
+static/field/lifting.js does the same on the tablet.
 """
 
 from __future__ import annotations

@@ -12,6 +12,8 @@ from . import amending, responding, retesting
 
 extensions.hand_in_check.add(retesting.outstanding)
 extensions.notice.add(retesting.notices)
+extensions.mirrored_check.add(retesting.outstanding, retesting.notices)
+extensions.snapshot_part.add(retesting.snapshot_part)
 
 
 @report_panel(order=22)

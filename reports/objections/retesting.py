@@ -61,22 +61,37 @@ def names(book: Book, objection: Response) -> list[str]:
 
 
 def notices(book: Book) -> Iterator[Obstacle]:
-    # Only a move with a comment can have begun a re-test, which spares most pages a query.
-    if book.application.stage == Stage.TESTING and book.application.stage_comment:
+    if _may_be_under_way(book):
         yield from outstanding(book)
 
 
+def snapshot_part(book: Book) -> dict[str, dict[str, int]]:
+    return {"retests": _attempts_asked(book) if _may_be_under_way(book) else {}}
+
+
 def outstanding(book: Book) -> Iterator[Obstacle]:
-    application = book.application
-    retest = application.responses.filter(outcome=Outcome.RETEST).first()
-    if retest is None or _was_superseded(retest.report):
-        return
-    for key, machine, procedure in _all(book):
-        is_old = book.attempt_number(machine, procedure) < retest.retests.get(key, 0)
-        if key in retest.retests and (is_old or not _has_readings(book, machine, procedure)):
+    asked = _attempts_asked(book)
+    for key, machine, procedure in _all(book) if asked else ():
+        is_old = book.attempt_number(machine, procedure) < asked.get(key, 0)
+        if key in asked and (is_old or not _has_readings(book, machine, procedure)):
             sentence = _("%(test)s: the re-test asks for it to be repeated, with new readings.")
             name = _name(book, machine, procedure)
             yield Obstacle(sentence % {"test": name}, book.url(machine, procedure))
+
+
+def _may_be_under_way(book: Book) -> bool:
+    """Only a move with a comment can have begun a re-test, which spares most pages a query."""
+    return book.application.stage == Stage.TESTING and bool(book.application.stage_comment)
+
+
+def _attempts_asked(book: Book) -> dict[str, int]:
+    """For each test of the re-test, the least attempt that counts."""
+    if "retests" not in book.memo:
+        retest = book.application.responses.filter(outcome=Outcome.RETEST).first()
+        book.memo["retests"] = (
+            retest.retests if retest and not _was_superseded(retest.report) else {}
+        )
+    return book.memo["retests"]
 
 
 def _was_superseded(report: Report) -> bool:

@@ -1,11 +1,12 @@
 /** What the pages of one assignment share: its outline, its values, and keeping it stored. */
 
 import { Outline } from "../outlines/judge.js";
-import { Standing } from "./changes.js";
+import { STANDING, Standing, same } from "./changes.js";
 import { ready } from "./device.js";
 import { find } from "./dom.js";
 import { say } from "./owner.js";
 import { canWorkOffline, isStored, storePack } from "./pack.js";
+import { instrumentsIn } from "./register.js";
 import { alertIf, showInStatus } from "./status.js";
 import * as store from "./store.js";
 import { connection, follow, sync } from "./sync.js";
@@ -21,6 +22,9 @@ export const drawnFrom = page.snapshot?.serial ?? null;
 const keeping = page.snapshot && store.keepSnapshot(page.snapshot).catch(() => alertIf("storage", true));
 export const outline = new Outline(await (await fetch(page.outline)).json());
 await Promise.all([keeping, ready]);
+
+/** A page that release 0.1.0 stored: its outline and its words know nothing of instruments or outside reports. */
+export const isOutdated = !outline.exported.instruments;
 
 /** Why the station would refuse a text, or "". As `validate_printable`. @param {string} text */
 export function unprintable(text) {
@@ -43,14 +47,37 @@ export async function load() {
   return { snapshot, standing, waiting };
 }
 
+/** Whether the station drew this page from just these facts. @param {store.Snapshot} snapshot */
+export const isAsDrawn = (snapshot) => Boolean(page.snapshot) && same({ ...snapshot, at: null }, { ...page.snapshot, at: null });
+
 /**
- * Provisional results, without those that an accepted outside report gives instead.
- * @param {store.Snapshot} snapshot @param {number} machine @param {Record<string, unknown>} values @param {string[]} procedures
+ * Provisional results, as the station would give them: with the instruments and the accepted outside reports.
+ * @param {store.Snapshot} snapshot @param {number} machine
+ * @param {Record<string, unknown>} values spread from a standing's, whose waiting changes date the readings
+ * @param {string[]} [procedures] by default all
  * @returns {any[]}
  */
 export function judge(snapshot, machine, values, procedures) {
-  const external = machine === snapshot.main ? snapshot.external : [];
-  return Object.values(outline.judge(values, { procedures, external, rules: snapshot.machines[machine].rules }).results);
+  const standing = values[STANDING] ?? new Standing({ outbox: [], drafts: [], snapshots: [] }, snapshot, machine);
+  const { rules } = snapshot.machines[machine];
+  if (isOutdated) return Object.values(outline.judge(values, { procedures }).results);
+  const { instruments, unknown } = instrumentsIn(outline, standing, values);
+  const given = machine === snapshot.main ? { external: outsideReports(snapshot, values) } : { rules, main: standing.main.values };
+  const results = Object.values(outline.judge(values, { procedures, instruments, ...given }).results);
+  for (const key of unknown) {
+    const isTouched = (/** @type {any} */ r) => r.procedure === key && r.status !== "not_applicable" && outline.rules.get(r.key).measured.length;
+    results.find(isTouched)?.warnings.push(say("instruments_unknown"));
+  }
+  return results;
+}
+
+/** By section. See fieldtests/evidence/outside.py. @param {store.Snapshot} snapshot @param {Record<string, unknown>} values */
+function outsideReports(snapshot, values) {
+  const resultsOf = (/** @type {string} */ section) =>
+    Object.keys(outline.exported.outside[section].names)
+      .map((path) => [path, values[`external.${section}.results.${path}`]])
+      .filter(([, value]) => value !== undefined);
+  return Object.fromEntries(snapshot.external.map((section) => [section, Object.fromEntries(resultsOf(section))]));
 }
 
 /** @param {[number, string]} [show] the machine and procedure whose results each sync brings */

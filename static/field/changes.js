@@ -1,6 +1,10 @@
 /** A machine's values as this device sees them: the server's, with the waiting changes on top. */
 
+import { Dating } from "./dating.js";
 import { newId } from "./store.js";
+
+/** Under this key a machine's values, and every copy that is spread from them, keep their `Standing`. */
+export const STANDING = Symbol("standing");
 
 /** @param {unknown} a @param {unknown} b */
 export function same(a, b) {
@@ -26,6 +30,8 @@ function isExtended(old, value) {
 }
 
 export class Standing {
+  #contents;
+
   /**
    * @param {import("./store.js").Contents} contents
    * @param {import("./store.js").Snapshot} snapshot
@@ -33,16 +39,33 @@ export class Standing {
    */
   constructor(contents, snapshot, machine) {
     const known = snapshot.machines[machine];
+    this.#contents = contents;
     this.snapshot = snapshot;
     this.machine = machine;
     this.clockError = contents.contact?.clock_error ?? 0;
-    this.values = { ...known.circumstances, ...known.values };
+    this.values = { ...known.circumstances, ...known.values, [STANDING]: this };
+    this.dating = new Dating(snapshot, machine, this.clockError);
+    /** The waiting values that the station will merge or hold apart, as it has others by now. @type {import("./store.js").Change[]} */
+    this.clashes = [];
     this.attempts = { ...known.attempts };
     this.waiting = contents.outbox.filter((change) => change.machine === machine);
     this.drafts = contents.drafts.filter((draft) => draft.machine === machine);
     for (const change of this.waiting) {
-      if (change.attempt === this.attempt(change.procedure)) this.#apply(change);
+      const isCurrent = change.attempt === this.attempt(change.procedure);
+      const follows = isCurrent && [change.was, change.value].some((each) => same(each, this.values[change.path]));
+      if (change.kind === "value" && !follows) this.clashes.push(change);
+      if (isCurrent) this.#apply(change);
     }
+  }
+
+  /** That of the application's main model. @returns {Standing} */
+  get main() {
+    return this.machine === this.snapshot.main ? this : new Standing(this.#contents, this.snapshot, this.snapshot.main);
+  }
+
+  /** As it was when only so many of the changes waited. @param {number} count */
+  after(count) {
+    return new Standing({ ...this.#contents, outbox: this.waiting.slice(0, count) }, this.snapshot, this.machine);
   }
 
   /** @param {string} procedure @returns {number} */
@@ -65,10 +88,14 @@ export class Standing {
 
   /** @param {import("./store.js").Change} change */
   #apply(change) {
-    if (change.kind === "value") this.values[change.path] = change.value;
+    if (change.kind === "value") {
+      this.values[change.path] = change.value;
+      this.dating.note(change);
+    }
     for (const [procedure, paths] of Object.entries(change.clears ?? {})) {
       this.attempts[procedure] = this.attempt(procedure) + 1;
       for (const path of paths) delete this.values[path];
+      this.dating.forget(paths);
     }
   }
 }

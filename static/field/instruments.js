@@ -1,34 +1,90 @@
-// Beside a procedure's instruments: one tap for those used last time, and a warning, offline too,
-// about one that is out of calibration. The server judges; this only saves a second trip.
+/** The cells that name a test's instruments: each marks those that are unfit, and fills itself from the day's choice. */
 
-/** @type {{path: string, last: string[], periods: Record<string, [string, string][]>, zone: string}} */
-const { path, last, periods, zone } = JSON.parse(document.getElementById("instrument-facts").textContent);
-const boxes = [...document.getElementsByName(path)];
+import { fits, needsOf } from "../outlines/instruments.js";
+import { Values } from "../outlines/values.js";
+import { isOutdated, load, outline } from "./assignment.js";
+import { element } from "./dom.js";
+import { chosenOn, linkToKit } from "./kit.js";
+import { say } from "./owner.js";
+import { daysOfUse, namingPath, registered } from "./register.js";
+import { watch } from "./store.js";
+import { likelyNeeds, mark, takenWith, whyNotFor, whyNotOn } from "./suiting.js";
 
-/** The station's date, as year-month-day, which is how Swedish writes it. */
-const today = () => new Date().toLocaleDateString("sv", { timeZone: zone });
+/** @typedef {import("./cells.js").Cell} Cell */
 
-/** @param {HTMLInputElement} box */
-function isExpired(box) {
-  return periods[box.value]?.every(([from, until]) => today() < from || until < today());
+/** @param {import("./editor.js").Editor} editor */
+export function offerInstruments(editor) {
+  const namings = editor.cells.filter((cell) => cell.path === namingPath(cell.procedure)).map((cell) => new Naming(cell, editor));
+  if (isOutdated || !namings.length) return;
+  const namingOf = (/** @type {Cell} */ cell) => namings.find((each) => each.cell.procedure === cell.procedure);
+  // Named ahead of its reading, a further instrument revives no invalid result, and so takes no reason.
+  editor.addEventListener("finishing", (/** @type {any} */ { detail: { cell, value, first } }) => {
+    const keys = namingOf(cell)?.toName(cell, value);
+    if (!keys) return;
+    namingOf(cell).cell.typed = keys;
+    first.push(namingOf(cell).cell);
+  });
+  editor.addEventListener("finished", (/** @type {any} */ { detail: cell }) => {
+    const keys = namingOf(cell)?.toName(cell, cell.base);
+    if (keys) editor.enter(namingOf(cell).cell, keys);
+  });
+  const draw = (/** @type {import("./changes.js").Standing} */ standing) => {
+    const { values } = editor;
+    const read = new Values(outline, values);
+    for (const naming of standing.snapshot.instruments ? namings : []) naming.draw(standing, values, read);
+  };
+  for (const { cell } of namings) cell.box.addEventListener("change", () => draw(editor.standing));
+  watch(async () => draw((await load())?.standing(editor.standing.machine) ?? editor.standing));
+  draw(editor.standing);
 }
 
-if (boxes.length) {
-  const help = document.getElementById("instrument-help").content.cloneNode(true);
-  const [warning, button] = help.children;
-  const again = boxes.filter((box) => last.includes(box.value) && !isExpired(box));
-  const show = () => {
-    warning.hidden = !boxes.some((box) => box.checked && isExpired(box));
-    button.hidden = !again.length || boxes.some((box) => box.checked);
-  };
-  button.addEventListener("click", () => {
-    for (const box of again) box.checked = true;
-    for (const name of ["input", "change"]) again[0].dispatchEvent(new Event(name, { bubbles: true }));
-  });
-  const cell = boxes[0].closest(".cell");
-  cell.append(help);
-  cell.addEventListener("change", show);
-  // A stored page gets its values from the device later, and that fires no event.
-  new IntersectionObserver(show).observe(cell);
-  show();
+class Naming {
+  #editor;
+  #procedure;
+  #line = element("p", { className: "kit-line" });
+  /** The keys that were ticked or unticked by hand on this page. Their quantities are left to the inspector. */
+  #touched = new Set();
+
+  /** @param {Cell} cell @param {import("./editor.js").Editor} editor */
+  constructor(cell, editor) {
+    this.cell = cell;
+    this.#editor = editor;
+    this.#procedure = outline.exported.procedures[cell.procedure];
+    cell.box.append(this.#line);
+    cell.box.addEventListener("input", (/** @type {any} */ { target }) => this.#touched.add(target.value));
+  }
+
+  /** All that the cell should name once `finished` holds `value`; null if it does already. @param {Cell} finished @param {unknown} value */
+  toName(finished, value) {
+    const { standing: { snapshot, dating, values: saved }, cells } = this.#editor;
+    const { measured } = this.#procedure;
+    const [named, today] = [this.cell.typed, chosenOn(dating.today)];
+    const byHand = registered(snapshot, [...this.#touched, ...named.filter((key) => !today.includes(key))]).map((each) => each.quantity);
+    const quantities = measured.filter((each) => each.paths.includes(finished.path) && !byHand.includes(each.quantity)).map((each) => each.quantity);
+    if (!quantities.length) return null;
+    const values = new Values(outline, { ...saved, ...Object.fromEntries(cells.map(({ path, base }) => [path, base])), [finished.path]: value });
+    const chosen = registered(snapshot, today);
+    const taken = measured
+      .filter((each) => quantities.includes(each.quantity))
+      .flatMap((each) => needsOf(each, values).flatMap((need) => takenWith(chosen, need, each, values)));
+    const keys = this.cell.options.map((box) => box.value).filter((key) => named.includes(key) || taken.some((each) => each.key === key));
+    return keys.length > named.length ? keys : null;
+  }
+
+  /** @param {import("./changes.js").Standing} standing @param {Record<string, unknown>} values @param {Values} read */
+  draw(standing, values, read) {
+    const [register, { today }] = [registered(standing.snapshot), standing.dating];
+    const ticked = registered(standing.snapshot, this.cell.typed);
+    for (const quantity of new Set(this.#procedure.measured.map((each) => each.quantity))) {
+      const isOfIt = (/** @type {{quantity: string}} */ each) => each.quantity === quantity;
+      const needs = this.#procedure.measured.filter(isOfIt).flatMap((each) => likelyNeeds(each, read, register));
+      const unmet = needs.filter((need) => !ticked.filter(isOfIt).some((each) => fits(each, need)));
+      const days = daysOfUse(this.#procedure, quantity, standing, values);
+      for (const instrument of register.filter(isOfIt)) {
+        const box = this.cell.options.find((each) => each.value === instrument.key);
+        if (box) mark(box, [whyNotOn(instrument, today, days), whyNotFor(instrument, needs, unmet)]);
+      }
+    }
+    if (standing.snapshot.open && !this.#line.firstChild) this.#line.append(chosenOn(today).length ? say("kit_fills") : linkToKit(standing));
+  }
 }

@@ -1,14 +1,18 @@
 /** The list of an assignment's procedures, with how each stands on this device. */
 
-import { drawnFrom, judge, keepInStep, load } from "./assignment.js";
-import { badge, find, findAll, leading } from "./dom.js";
+import { isAsDrawn, isOutdated, judge, keepInStep, load } from "./assignment.js";
+import { badge, element, find, findAll, leading } from "./dom.js";
+import { linkToKit } from "./kit.js";
 import { watch } from "./store.js";
+
+const kitLine = element("p", { id: "kit-line" });
 
 async function draw() {
   const now = await load();
   if (!now || !find("#provisional")) return;
-  // The station's own word stands for as long as it is of the same values.
-  if (now.snapshot.serial === drawnFrom && !now.waiting.length && find("#provisional").hidden) return;
+  if (!isOutdated && now.snapshot.open && now.snapshot.instruments) offerKit(now.standing(now.snapshot.main));
+  // The station's own word stands for as long as it is of the same facts.
+  if (isAsDrawn(now.snapshot) && !now.waiting.length && find("#provisional").hidden) return;
   find("#provisional").hidden = false;
   for (const part of findAll("[data-machine]")) {
     const machine = Number(part.dataset.machine);
@@ -19,6 +23,13 @@ async function draw() {
       find("[data-badge]", row).replaceChildren(badge(row.dataset.status));
     }
   }
+}
+
+/** @param {import("./changes.js").Standing} standing */
+function offerKit(standing) {
+  const link = linkToKit(standing);
+  if (link.textContent !== kitLine.textContent) kitLine.replaceChildren(link);
+  if (!kitLine.isConnected) find("#provisional").before(kitLine);
 }
 
 watch(draw);

@@ -1,0 +1,38 @@
+/** The day's instruments: what one person has with them. It stays on this device, and holds for all their machines. */
+
+import { element } from "./dom.js";
+import { config, say } from "./owner.js";
+
+const KEY = `field.instruments.${config.account}`;
+
+/** @typedef {{day: string, keys: string[]}} Choice */
+
+/** The latest choice, then the one of the day before it. @returns {Choice[]} */
+export function choices() {
+  try {
+    return JSON.parse(localStorage.getItem(KEY)) ?? [];
+  } catch {
+    return [];
+  }
+}
+
+/** The keys of the instruments. @param {string} day @returns {string[]} */
+export const chosenOn = (day) => choices().find((each) => each.day === day)?.keys ?? [];
+
+/** Returns whether it could be kept. @param {string} day @param {string[]} keys */
+export function choose(day, keys) {
+  const earlier = choices().filter((each) => each.day !== day && each.keys.length);
+  try {
+    localStorage.setItem(KEY, JSON.stringify([{ day, keys }, ...earlier.slice(0, 1)]));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** To the page of the choice; it stands out until one is made. @param {import("./changes.js").Standing} standing @returns {HTMLAnchorElement} */
+export function linkToKit({ snapshot, dating }) {
+  const count = chosenOn(dating.today).length;
+  const className = `btn ${count ? "btn-outline-secondary" : "btn-outline-primary"}`;
+  return element("a", { href: snapshot.instruments.url, className }, count ? say("kit_chosen", { count }) : say("kit_choose"));
+}
