@@ -5,6 +5,7 @@ import { drawnFrom, keepInStep, load, outline } from "./assignment.js";
 import { Cell } from "./cells.js";
 import { find, findAll } from "./dom.js";
 import { Editor } from "./editor.js";
+import { offerInstruments } from "./instruments.js";
 import { csrfToken, say } from "./owner.js";
 import { drawPhotos, offerPhotos } from "./photos.js";
 import { drawProvisional } from "./provisional.js";
@@ -135,6 +136,7 @@ if (now && !("posted" in form.dataset)) {
   for (const cell of cells) addAids(cell, () => editor.finish((each) => each !== cell && each.box.contains(document.activeElement)));
   if (find("#repeat")) offerRepeat(editor, tell);
   if (find("#photos form")) offerPhotos(editor);
+  offerInstruments(editor);
   listen();
   for (const cell of cells.filter((each) => each.isEdited && !each.basis)) editor.typed(cell);
   show(standing);
