@@ -12,7 +12,10 @@ import { sync } from "./sync.js";
 
 /** @typedef {import("./cells.js").Cell} Cell */
 
-/** A "finished" event, whose `detail` is the cell, follows each value that is queued. */
+/**
+ * A "finished" event, whose `detail` is the cell, follows each value that is queued. A "finishing" event comes before
+ * a new reading: a listener may fill other cells and add them to `detail.first`, to have them queued ahead of it.
+ */
 export class Editor extends EventTarget {
   /** Rises with each change queued, so that a reader can tell that it was overtaken. */
   generation = 0;
@@ -110,6 +113,9 @@ export class Editor extends EventTarget {
     // Another tab may have finished the very draft that this one restored.
     const isDoneElsewhere = this.#restored.delete(cell) && same(value, this.standing.values[cell.path]);
     const isNews = !same(value, was) && !isDoneElsewhere;
+    const first = [];
+    if (isNews && !isCorrection(cell, was, value)) this.dispatchEvent(new CustomEvent("finishing", { detail: { cell, value, first } }));
+    for (const other of first) await this.#finish(other);
     const step = isNews ? this.#foresee(cell, value) : null;
     const corrects = isCorrection(cell, was, value);
     const reason = step && (corrects || step.lifted.length) ? await askWhy(cell, value, corrects, step.lifted) : "";
