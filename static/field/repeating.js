@@ -1,6 +1,6 @@
 /** Repeating a test on the device, as fieldtests/services/repeating.py then does on the server. */
 
-import { outline } from "./assignment.js";
+import { judge, outline } from "./assignment.js";
 import { find } from "./dom.js";
 import { inWords, lifted } from "./lifting.js";
 import { say } from "./owner.js";
@@ -52,10 +52,11 @@ function plan({ values, standing: { snapshot, machine }, procedure }) {
   const after = outline.judge(without, { procedures }).results;
   const spoiled = before.filter((result) => result.status === "invalid" && after[result.key]?.status !== "invalid");
   const keys = [...new Set([procedure, ...spoiled.map((result) => result.procedure)])].filter((key) => filled(key).length);
-  const isValid = before.some((result) => keys.includes(result.procedure) && ["pass", "fail"].includes(result.status));
-  const invalid = before.find((result) => result.procedure === procedure && result.status === "invalid");
+  const results = judge(snapshot, machine, values, procedures);
+  const isValid = results.some((result) => keys.includes(result.procedure) && ["pass", "fail"].includes(result.status));
+  const invalid = results.find((result) => result.procedure === procedure && result.status === "invalid");
   const cleared = { ...values, ...Object.fromEntries(keys.flatMap(filled).map((path) => [path, null])) };
-  const lifts = lifted(values, cleared, procedures);
+  const lifts = lifted(values, cleared, procedures, keys);
   return {
     clears: Object.fromEntries(keys.map((key) => [key, filled(key)])),
     lifts,
