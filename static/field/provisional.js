@@ -23,8 +23,8 @@ export function drawProvisional(editor) {
   const { cells, values, standing, procedure, procedures } = editor;
   const edited = cells.filter((cell) => cell.isEdited);
   // Most writes to the store, and most syncs, change nothing that is drawn here.
-  const { held: allHeld, external } = standing.snapshot;
-  const inputs = JSON.stringify([values, edited.map((cell) => cell.path), allHeld, external, standing.attempts]);
+  const { held: allHeld, external, instruments } = standing.snapshot;
+  const inputs = JSON.stringify([values, edited.map((cell) => cell.path), allHeld, external, instruments, standing.attempts]);
   if (inputs === drawnFrom) return;
   drawnFrom = inputs;
 
