@@ -1,12 +1,16 @@
 """Seeded random records: an outline's example with some of its values knocked about."""
 
 import random
+from dataclasses import replace
+from datetime import date, timedelta
 from fractions import Fraction
 
 from outlines import registry
 from outlines.rules import Choice, Choices, Date, Number, YesNo
 from outlines.rules.fields import Rows
+from outlines.rules.instruments import Instrument, quantity_of
 from outlines.rules.kinds import Numbers
+from outlines.rules.outside import OutsideReport
 from outlines.rules.records import Record
 
 FACTORS = [
@@ -83,3 +87,64 @@ def random_record(key, seed):
         else:
             values[path] = random_value(slot.kind, values.get(path), rng)
     return Record(example.outline, values)
+
+
+def random_instrument(quantity, rng):
+    """More often fit than not. The examples' machines are made and tested in 2025 and 2026."""
+    start = date(2026, 1, 1)
+    days = [start + timedelta(days=rng.choice([0, 160, 161, 364] * 5 + [-1, 365])) for _ in "ab"]
+    used_on = sorted(set(days[: rng.choice([0, 1, 1, 1, 2])]))
+    if rng.random() < 0.05:
+        start, used_on = date(2019, 1, 1), [date(2019, 6, 1)]
+    return Instrument(
+        f"{quantity}-{rng.randint(1, 99)}",
+        rng.choice(["钢卷尺", "a {name}"]),
+        quantity,
+        Fraction(rng.choice([0] * 9 + [40])),
+        Fraction(rng.choice([10**9] * 6 + [90, 200, 5000])),
+        Fraction(rng.choice(["0.02", "0.1"] * 3 + ["1", "2", "10", "50"])),
+        "C-1",
+        start,
+        start + timedelta(days=364),
+        tuple(used_on),
+    )
+
+
+def random_report(outline, section, values, rng):
+    """Its checks start from the example's answers, and its figures lie about the usual limits."""
+    results, share = {}, rng.choice([0.05, 0.5])
+    for path, slot in outline.outside_forms[section].slots.items():
+        if rng.random() < 0.15:
+            continue
+        if path in values and rng.random() >= share:
+            results[path] = values[path]
+        elif path in outline.slots or not isinstance(slot.kind, Number):
+            results[path] = random_value(slot.kind, values.get(path), rng)
+        else:
+            results[path] = rng.choice(["0.5", "2", "5", "5.01", "85", "90", "96", "101", "/"])
+    return OutsideReport(section, "示例检测中心", "CMA 0001", "W-7", results)
+
+
+def random_full_record(key, seed):
+    """With instruments, and with outside reports for tests of which the station left some out."""
+    record, rng = random_record(key, seed), random.Random(f"{key} {seed} in full")
+    outline, sound = record.outline, registry.examples(key).passing().values
+    instruments = {
+        page.key: [
+            random_instrument(quantity, rng)
+            for quantity in dict.fromkeys(map(quantity_of, page.measured))
+            for _ in range(rng.choice([0, 1, 1, 1, 1, 2]))
+        ]
+        for page in outline.pages
+    }
+    sections = [section for section in outline.outside_forms if rng.random() < 0.6]
+    left_out = [p for p in outline.pages if p.section in sections and rng.random() < 0.6]
+    blank = {slot.path for page in left_out for slot in page.slots}
+    if rng.random() < 0.2:
+        blank |= {field.path for page in outline.pages for field in page.dates.values()}
+    return replace(
+        record,
+        values={path: value for path, value in record.values.items() if path not in blank},
+        instruments=instruments,
+        external=[random_report(outline, section, sound, rng) for section in sections],
+    )

@@ -1,6 +1,7 @@
 """The tablet's evaluator, in Chromium, must agree with the core down to the wording."""
 
 import random
+import re
 from dataclasses import replace
 from fractions import Fraction
 
@@ -8,18 +9,21 @@ import pytest
 
 from outlines import registry
 from outlines.rules import AT_HAND_IN, Count, Date, Gears, Number, Range, Series, Size, Text, YesNo
+from outlines.rules import instruments as core
+from outlines.rules.deciding import PHRASES
 from outlines.rules.export import _Exporter, export
-from outlines.rules.judging import judge
+from outlines.rules.judging import judge, rules_of
 from outlines.rules.operations import OPERATIONS
-from outlines.rules.records import Record
+from outlines.rules.outside import DISAGREES, NOT_MEASURED
+from outlines.rules.records import VARIANT, Model, Record
 from outlines.rules.typed import Unreadable
 
 from .dodges import dodge
-from .random_records import random_record
+from .random_records import random_full_record, random_record
 from .support import cases, changed_cases, changed_record, outline_cases
 from .test_cases import kind_for
 
-COMPARED = ("status", "label", "shown", "limit", "reason", "warnings", "missing", "exact")
+JUDGE_EACH = "const o = new Outline(data.exported); return data.records.map((r) => o.judge(...r));"
 
 
 def as_the_device_words_it(result, language):
@@ -29,8 +33,20 @@ def as_the_device_words_it(result, language):
         "label": result.full_label.text(language),
         "warnings": [warning.text(language) for warning in result.warnings],
         "missing": list(result.missing),
+        "external": result.external,
         "exact": str(result.value) if isinstance(result.value, Fraction) else None,
     }
+
+
+def assert_alike(on_device, on_server, language, which):
+    assert list(on_device) == list(on_server), which
+    for name, result in on_server.items():
+        expected = as_the_device_words_it(result, language)
+        assert {part: on_device[name][part] for part in expected} == expected, (which, name)
+
+
+def instruments_of(machine):
+    return {key: [each.to_json() for each in used] for key, used in machine.instruments.items()}
 
 
 def with_other_signs(key, sign):
@@ -63,10 +79,105 @@ def test_cases_and_random_records_are_judged_alike(run, key, language):
     for i, (record, device) in enumerate(zip(records, found, strict=True)):
         server = judge(record)
         assert (device["conclusion"], device["sections"]) == (server.conclusion, server.sections), i
-        assert list(device["results"]) == list(server.results)
-        for name, result in server.results.items():
-            on_device = {part: device["results"][name][part] for part in COMPARED}
-            assert on_device == as_the_device_words_it(result, language), (i, name)
+        assert_alike(device["results"], server.results, language, i)
+
+
+SENTENCES = {
+    "out of calibration": core.EXPIRED,
+    "unfit for a reading": core.UNFIT,
+    "too coarse": core.COARSE,
+    "used too early": core.TOO_EARLY,
+    "undated": core.UNDATED,
+    "unnamed": core.UNNAMED,
+    "left to the report": NOT_MEASURED,
+    "disagrees": DISAGREES,
+    "under a spoiled condition": PHRASES["under"].format(rule="{rule}", reason=core.EXPIRED),
+}
+OF_ANY = {"out of calibration", "used too early", "undated", "under a spoiled condition"}
+OF_A_TABLE = {"unfit for a reading", "too coarse", "unnamed"}
+OF_REPORTS = {
+    "left to the report",
+    "disagrees",
+    "reported pass",
+    "reported fail",
+    "reported missing",
+}
+
+
+def outcomes(result):
+    said = " ".join(each.en for each in (result.reason, *result.warnings))
+    for name, sentence in SENTENCES.items():
+        if re.search(".+".join(map(re.escape, re.split(r"\{\w+\}", sentence.en))), said):
+            yield name
+    if result.external:
+        yield f"reported {result.status}"
+
+
+@pytest.mark.parametrize(
+    ("key", "language", "expected"),
+    [
+        ("mulberry", "en", OF_ANY | OF_A_TABLE | OF_REPORTS),
+        ("caragana", "zh", OF_ANY),
+        ("millet", "zh", OF_ANY | OF_REPORTS),
+        ("orchard", "zh", OF_ANY | OF_REPORTS),
+    ],
+)
+def test_instruments_and_outside_reports_are_judged_alike(run, key, language, expected):
+    records, met = [random_full_record(key, seed) for seed in range(40)], set()
+    found = run(
+        JUDGE_EACH,
+        exported=export(registry.get(key), language),
+        records=[
+            [
+                record.values,
+                {
+                    "instruments": instruments_of(record),
+                    "external": {report.section: report.results for report in record.external},
+                },
+            ]
+            for record in records
+        ],
+    )
+    for seed, (record, device) in enumerate(zip(records, found, strict=True)):
+        server = judge(record)
+        assert (device["conclusion"], device["sections"]) == (server.conclusion, server.sections)
+        assert_alike(device["results"], server.results, language, seed)
+        met.update(name for result in server.results.values() for name in outcomes(result))
+    assert expected - met == set()
+
+
+@pytest.mark.parametrize("key", ["mulberry", "millet"])
+def test_a_further_model_takes_the_tests_that_its_readings_call_for(run, key):
+    """The device knows its rules as they were before the readings, as after a day offline."""
+    main, records = registry.examples(key).passing(), []
+    for seed in range(15):
+        own = random_full_record(key, f"variant {seed}")
+        model = Model(VARIANT, own.values, ["ear_noise"], own.instruments)
+        records.append(replace(random_record(key, f"main {seed}"), models=[model]))
+    known = [rule.key for rule in rules_of(main, Model(VARIANT, main.values, ["ear_noise"]))]
+    found = run(
+        JUDGE_EACH,
+        exported=export(main.outline),
+        records=[
+            [
+                model.values,
+                {"rules": known, "main": each.values, "instruments": instruments_of(model)},
+            ]
+            for each in records
+            for model in each.models
+        ],
+    )
+    added = set()
+    for seed, (record, device) in enumerate(zip(records, found, strict=True)):
+        server, on_device = judge(record).models[0].results, device["results"]
+        assert set(on_device) - set(known) <= set(server), seed
+        # The station alone adds the questions that a new test's scope rests on.
+        assert not any(main.outline.rules[name].is_judged for name in set(server) - set(on_device))
+        shared = [name for name in server if name in on_device]
+        pairs = ({name: each[name] for name in shared} for each in (on_device, server))
+        assert_alike(*pairs, "zh", seed)
+        added |= {on_device[name]["status"] for name in set(on_device) - set(known)}
+    assert {"pass", "fail"} <= added
 
 
 PIECES = [

@@ -1,0 +1,27 @@
+"""Choosing the day's instruments on a tablet."""
+
+from playwright.sync_api import expect
+
+
+def choose_for_the_day(tablet, *numbers, again=False):
+    """From the list of procedures and back to it, with two taps and those of the choice.
+
+    That is one for each of `numbers`. With none it is one in all: for the last day's choice
+    `again`, or else for each instrument that is the register's only fit one.
+    """
+    page = tablet.page
+    if not page.locator(".procedures").count():
+        tablet.go("index", tablet.application.pk)
+    page.locator("#kit-line a").click()
+    for number in numbers:
+        offer(page, number).locator("input").check()
+    if not numbers:
+        page.locator("#kit-again" if again else "#kit-only").click()
+    page.locator("#kit-done").click()
+    expect(page.locator("#kit-line")).to_contain_text("chosen")
+    return tablet
+
+
+def offer(page, number):
+    """An instrument in the page's list. If it is unfit, `data-unfit` has the reason."""
+    return page.locator(".options label", has_text=f" {number} ")
