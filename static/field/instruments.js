@@ -14,7 +14,8 @@ import { likelyNeeds, mark, takenWith, whyNotFor, whyNotOn } from "./suiting.js"
 
 /** @param {import("./editor.js").Editor} editor */
 export function offerInstruments(editor) {
-  const namings = editor.cells.filter((cell) => cell.path === namingPath(cell.procedure)).map((cell) => new Naming(cell, editor));
+  const cells = editor.cells.filter((cell) => cell.path === namingPath(cell.procedure) && cell.options.length);
+  const namings = cells.map((cell) => new Naming(cell, editor));
   if (isOutdated || !namings.length) return;
   const namingOf = (/** @type {Cell} */ cell) => namings.find((each) => each.cell.procedure === cell.procedure);
   // Named ahead of its reading, a further instrument revives no invalid result, and so takes no reason.
