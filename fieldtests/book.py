@@ -10,6 +10,7 @@ from django.db.models import QuerySet
 from django.urls import reverse
 
 from appraisal.applications.models import Application, Machine, Stage
+from appraisal.audit.models import Entry
 from appraisal.hooks import Hook
 from appraisal.prepared import prepared
 from outlines.models import Sheet
@@ -71,6 +72,8 @@ class Book:
         self._judges: dict[int, MachineJudge] = {}
         #: For a feature to keep what it has worked out from the values.
         self.memo: dict[Any, Any] = {}
+        #: The entries that a pen has written since the book was read, in order.
+        self.written: list[Entry] = []
 
     def changed(self) -> None:
         """Forget what was worked out from the values."""

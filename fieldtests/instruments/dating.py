@@ -69,10 +69,13 @@ def _paths(procedure: Procedure) -> dict[str, list[str]]:
 
 def written_days(book: Book, machine: Machine) -> Days:
     """For each cell of measured readings, the days on which it got them."""
-    if _measured_paths(book.outline).isdisjoint(book.values(machine)):
-        return {}
     if (key := ("days", machine.pk)) not in book.memo:
-        entries = _measurements(machine.safety_id, machine.formulas_id, outline=book.outline)
+        sheets, paths = (machine.safety_id, machine.formulas_id), _measured_paths(book.outline)
+        entries = [each for each in book.written if each.sheet_id in sheets and each.path in paths]
+        # A cell that was blank just now has no earlier days to look up.
+        begun = {each.path for each in entries if each.old is None}
+        if paths.intersection(book.values(machine)) - begun:
+            entries = _measurements(*sheets, outline=book.outline)
         book.memo[key] = _days(book.application, entries, {})
     return book.memo[key]
 

@@ -105,5 +105,6 @@ class Pen:
         written = entries.append_locked(by_sheet, self.actor, application_id=pk, source=self.source)
         self.watch.save()
         self._changes = []
+        self.book.written += written
         self.book.changed()
         return written
