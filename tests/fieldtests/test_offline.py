@@ -23,6 +23,7 @@ from outlines import registry
 from tests.fieldtests.readings import BACKGROUND, HEIGHTS, LEVELS, LOUD, WIND, ZONE, stored
 from tests.support import field, people, reports
 from tests.support.browser import PATIENCE_MS, USUAL
+from tests.support.instruments import choose_for_the_day, namings
 from tests.support.servers import wait_for
 from tests.support.tablet import PORTRAIT, Tablet
 
@@ -69,15 +70,13 @@ def test_1_a_whole_day_offline_with_a_reload_and_a_restart(
     typed = {path: value for path, value in example.items() if not path.startswith("spec.")}
     assert sum(len(v) if isinstance(v, list) else 1 for v in typed.values()) >= 200
     last_time = stored(field.handed_in())
-    typed |= {path: keys for path, keys in last_time.items() if path.startswith("instruments.")}
+    named = {path: keys for path, keys in last_time.items() if path.startswith("instruments.")}
     pages = [p for p in book.procedures(book.main) if any(s.path in typed for s in p.slots)]
     photographed = ("sample", "ear_noise", "missed_cut")
 
     def record(procedures):
         for procedure in procedures:
             tablet.open(procedure.key).enter([s for s in procedure.slots if s.path in typed], typed)
-            if f"instruments.{procedure.key}" in typed:
-                tablet.page.get_by_role("button", name="The same instruments as last time").click()
             tablet.save()
             if procedure.key in photographed:
                 attach_photo(tablet, procedure.key)
@@ -86,9 +85,11 @@ def test_1_a_whole_day_offline_with_a_reload_and_a_restart(
     try:
         tablet.log_in(inspector).take_offline().set_offline()
         link.mode = "error"
+        choose_for_the_day(tablet, again=True)
         record(pages[:4])
         tablet.open("speed").box(ZONE).fill("2")  # and the battery dies in mid-number
-        tablet.waits(1 + 1 + sum(s.path in typed for p in pages[:4] for s in book.slots_of(p)))
+        readings = sum(slot.path in typed for page in pages[:4] for slot in page.slots)
+        tablet.waits(1 + 1 + readings + namings(tablet))
         tablet.page.reload()
         expect(tablet.ready().box(ZONE)).to_have_value("2")
         tablet.page.context.close()
@@ -101,7 +102,8 @@ def test_1_a_whole_day_offline_with_a_reload_and_a_restart(
         record(pages[4:])
         tablet.go("hand_in", application.pk)
         expect(tablet.page.locator("#complete")).to_be_visible()
-        tablet.waits(len(typed) + 3)
+        changes = len(typed) + namings(tablet)
+        tablet.waits(changes + 3)
         tablet.page.get_by_role("button", name="Hand in").click()
         expect(tablet.page.locator("#hand-in-problem")).to_contain_text("still waiting")
         assert stored(application) == {}
@@ -112,8 +114,8 @@ def test_1_a_whole_day_offline_with_a_reload_and_a_restart(
         tablet.page.wait_for_url(link.url + application.get_absolute_url())
     finally:
         tablet.page.context.close()
-    assert stored(application) == typed
-    assert len(written(application)) == len(typed)
+    assert stored(application) == typed | named
+    assert len(written(application)) == changes
     assert [photo.file.read() for photo in history.photos(application)] == [
         samples.photo(name).read() for name in photographed
     ]

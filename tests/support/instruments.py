@@ -2,6 +2,11 @@
 
 from playwright.sync_api import expect
 
+NAMINGS = """async () => {
+  const { outbox } = await (await import("/static/field/store.js")).contents();
+  return outbox.filter((change) => change.path?.startsWith("instruments.")).length;
+}"""
+
 
 def choose_for_the_day(tablet, *numbers, again=False):
     """From the list of procedures and back to it, with two taps and those of the choice.
@@ -20,6 +25,11 @@ def choose_for_the_day(tablet, *numbers, again=False):
     page.locator("#kit-done").click()
     expect(page.locator("#kit-line")).to_contain_text("chosen")
     return tablet
+
+
+def namings(tablet):
+    """How many of the waiting changes name instruments. A test gets one for each that it adds."""
+    return tablet.page.evaluate(NAMINGS)
 
 
 def offer(page, number):
