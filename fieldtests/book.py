@@ -11,6 +11,7 @@ from django.urls import reverse
 
 from appraisal.accounts.models import Station
 from appraisal.applications.models import Application, Machine, Stage
+from appraisal.audit.models import Entry
 from appraisal.hooks import Hook
 from appraisal.prepared import prepared
 from outlines.models import Sheet
@@ -73,6 +74,8 @@ class Book:
         self._judges: dict[int, MachineJudge] = {}
         #: For a feature to keep what it has worked out from the values.
         self.memo: dict[Any, Any] = {}
+        #: The entries that a pen has written since the book was read, in order.
+        self.written: list[Entry] = []
 
     def changed(self) -> None:
         """Forget what was worked out from the values."""

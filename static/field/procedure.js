@@ -7,6 +7,7 @@ import { find, findAll } from "./dom.js";
 import { Editor } from "./editor.js";
 import { Focus } from "./focus.js";
 import { guardAgainstGauges } from "./gauges.js";
+import { offerInstruments } from "./instruments.js";
 import { drawMerges } from "./merges.js";
 import { csrfToken, say } from "./owner.js";
 import { drawPhotos, offerPhotos } from "./photos.js";
@@ -161,6 +162,7 @@ if (now && !("posted" in form.dataset)) {
   foldLackingParts(editor, answer);
   if (find("#repeat")) offerRepeat(editor, tell);
   offerPhotos(editor);
+  offerInstruments(editor);
   listen();
   for (const cell of cells.filter((each) => each.isEdited && !each.basis)) editor.typed(cell);
   show(standing);

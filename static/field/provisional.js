@@ -28,9 +28,9 @@ export function drawProvisional(editor) {
   const { cells, values, standing, procedures } = editor;
   const edited = cells.filter((cell) => cell.isEdited);
   // Most writes to the store, and most syncs, change nothing that is drawn here.
-  const { held: allHeld, external, hides_results: hides } = standing.snapshot;
+  const { held: allHeld, external, instruments, hides_results: hides } = standing.snapshot;
   const unsaved = hides ? unsavedAmong(cells) : null;
-  const inputs = JSON.stringify([values, edited.map((cell) => cell.path), allHeld, external, standing.attempts, unsaved]);
+  const inputs = JSON.stringify([values, edited.map((cell) => cell.path), allHeld, external, instruments, standing.attempts, unsaved]);
   if (inputs === drawnFrom) return;
   drawnFrom = inputs;
 
