@@ -30,7 +30,9 @@ def page(request: UserRequest, pk: int) -> HttpResponse:
         for key, quantity in QUANTITIES.items()
         if key in measured
     ]
-    context = {"quantities": quantities, "last": _last_named(request.user)}
+    first = book.outline.pages[0]
+    start = {"key": first.key, "url": book.url(book.main, first)}
+    context = {"quantities": quantities, "last": _last_named(request.user), "start": start}
     return field_page(request, "instruments", book, **context)
 
 

@@ -23,9 +23,6 @@ const keeping = page.snapshot && store.keepSnapshot(page.snapshot).catch(() => a
 export const outline = new Outline(await (await fetch(page.outline)).json());
 await Promise.all([keeping, ready]);
 
-/** A page that release 0.1.0 stored: its outline and its words know nothing of instruments or outside reports. */
-export const isOutdated = !outline.exported.instruments;
-
 /** Why the station would refuse a text, or "". As `validate_printable`. @param {string} text */
 export function unprintable(text) {
   const isKnown = (/** @type {number} */ code) => outline.exported.printable.some(([first, last]) => first <= code && code <= last);
@@ -47,8 +44,9 @@ export async function load() {
   return { snapshot, standing, waiting };
 }
 
-/** Whether the station drew this page from just these facts. @param {store.Snapshot} snapshot */
-export const isAsDrawn = (snapshot) => Boolean(page.snapshot) && same({ ...snapshot, at: null }, { ...page.snapshot, at: null });
+/** Whether the station drew this page from just these facts. A sync brings some that no page has. @param {store.Snapshot} snapshot */
+export const isAsDrawn = (snapshot) =>
+  Boolean(page.snapshot) && Object.keys(page.snapshot).every((key) => key === "at" || same(snapshot[key], page.snapshot[key]));
 
 /**
  * Provisional results, as the station would give them: with the instruments and the accepted outside reports.
@@ -60,7 +58,6 @@ export const isAsDrawn = (snapshot) => Boolean(page.snapshot) && same({ ...snaps
 export function judge(snapshot, machine, values, procedures) {
   const standing = values[STANDING] ?? new Standing({ outbox: [], drafts: [], snapshots: [] }, snapshot, machine);
   const { rules } = snapshot.machines[machine];
-  if (isOutdated) return Object.values(outline.judge(values, { procedures }).results);
   const { instruments, unknown } = instrumentsIn(outline, standing, values);
   const given = machine === snapshot.main ? { external: outsideReports(snapshot, values) } : { rules, main: standing.main.values };
   const results = Object.values(outline.judge(values, { procedures, instruments, ...given }).results);

@@ -38,6 +38,10 @@ async function refresh() {
   const demands = Object.keys(now.snapshot.machines).flatMap((id) => demandsOf(now.standing(Number(id)), register));
   known = { standing: now.standing(now.snapshot.main), register, demands };
   for (const box of boxes) box.disabled = false;
+  // A day that has not begun starts at its first page, and any other at the list.
+  const done = find("#kit-done");
+  const hasBegun = outline.exported.procedures[done.dataset.first].slots.some((path) => known.standing.values[path]);
+  done.href = hasBegun ? now.snapshot.url : done.dataset.start;
   draw();
 }
 

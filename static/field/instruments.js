@@ -2,7 +2,7 @@
 
 import { fits, needsOf } from "../outlines/instruments.js";
 import { Values } from "../outlines/values.js";
-import { isOutdated, load, outline } from "./assignment.js";
+import { load, outline } from "./assignment.js";
 import { element } from "./dom.js";
 import { chosenOn, linkToKit } from "./kit.js";
 import { say } from "./owner.js";
@@ -16,7 +16,7 @@ import { likelyNeeds, mark, takenWith, whyNotFor, whyNotOn } from "./suiting.js"
 export function offerInstruments(editor) {
   const cells = editor.cells.filter((cell) => cell.path === namingPath(cell.procedure) && cell.options.length);
   const namings = cells.map((cell) => new Naming(cell, editor));
-  if (isOutdated || !namings.length) return;
+  if (!namings.length) return;
   const namingOf = (/** @type {Cell} */ cell) => namings.find((each) => each.cell.procedure === cell.procedure);
   // Named ahead of its reading, a further instrument revives no invalid result, and so takes no reason.
   editor.addEventListener("finishing", (/** @type {any} */ { detail: { cell, value, first } }) => {

@@ -1,6 +1,6 @@
 /** "Before you leave": what is still missing or invalid, and the hand-in once nothing waits. */
 
-import { isAsDrawn, isOutdated, judge, keepInStep, load, outline } from "./assignment.js";
+import { isAsDrawn, judge, keepInStep, load, outline } from "./assignment.js";
 import { element, find, findAll, isRemarkable, resultItem } from "./dom.js";
 import { obstacles, unchecked } from "./obstacles.js";
 import { csrfToken, say } from "./owner.js";
@@ -23,8 +23,6 @@ async function draw() {
   const isOpen = judged.flatMap(drawRemarks).some((remark) => ["missing", "invalid"].includes(remark.status));
   const hasFailed = judged.some(({ standing, results }) => standing.machine === snapshot.main && results.some((r) => r.status === "fail"));
   find("#stopping")?.toggleAttribute("hidden", !(isOpen && hasFailed));
-  find("#complete").hidden = true;
-  if (isOutdated) return;
   const found = obstacles(judged);
   find("#obstacles").replaceChildren(...found.map(obstacleLine));
   find("#unchecked ul").replaceChildren(...unchecked(now.standing(snapshot.main), now.waiting).map((text) => element("li", {}, text)));

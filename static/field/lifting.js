@@ -1,6 +1,6 @@
 /** Foresees which results a change lifts, as fieldtests/lifts decides it, so that the reason can be asked for at once, offline too. */
 
-import { isOutdated, outline } from "./assignment.js";
+import { outline } from "./assignment.js";
 import { STANDING, isCorrection, same } from "./changes.js";
 import { instrumentsIn, namedIn } from "./register.js";
 import { wasSeen } from "./withholding.js";
@@ -13,7 +13,7 @@ const PAUSE_MS = 10 * 60 * 1000;
 /** As `Moment.result`, by key: an unfit instrument counts, and one that is yet to be named hides nothing. @param {Stored} values @param {string[]} procedures */
 function resultsOf(values, procedures) {
   const { results } = outline.judge(values, { procedures });
-  const { instruments = {} } = isOutdated || !values[STANDING] ? {} : instrumentsIn(outline, values[STANDING], values);
+  const { instruments = {} } = !values[STANDING] ? {} : instrumentsIn(outline, values[STANDING], values);
   if (!Object.keys(instruments).length) return results;
   for (const result of Object.values(outline.judge(values, { procedures, instruments }).results)) {
     if (result.status === "invalid" && results[result.key].status !== "invalid") results[result.key] = { ...result, isByInstruments: true };

@@ -1,6 +1,6 @@
 /** The list of an assignment's procedures, with how each stands on this device. */
 
-import { isAsDrawn, isOutdated, judge, keepInStep, load } from "./assignment.js";
+import { isAsDrawn, judge, keepInStep, load } from "./assignment.js";
 import { badge, element, find, findAll, leading } from "./dom.js";
 import { linkToKit } from "./kit.js";
 import { watch } from "./store.js";
@@ -11,7 +11,7 @@ const kitLine = element("p", { id: "kit-line" });
 async function draw() {
   const now = await load();
   if (!now || !find("#provisional")) return;
-  if (!isOutdated && now.snapshot.open && now.snapshot.instruments) offerKit(now.standing(now.snapshot.main));
+  if (now.snapshot.open && now.snapshot.instruments) offerKit(now.standing(now.snapshot.main));
   // The station's own word stands for as long as it is of the same facts.
   if (isAsDrawn(now.snapshot) && !now.waiting.length && find("#provisional").hidden) return;
   find("#provisional").hidden = false;

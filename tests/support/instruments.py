@@ -9,10 +9,9 @@ NAMINGS = """async () => {
 
 
 def choose_for_the_day(tablet, *numbers, again=False):
-    """From the list of procedures and back to it, with two taps and those of the choice.
+    """From the list of procedures and back to it.
 
-    That is one for each of `numbers`. With none it is one in all: for the last day's choice
-    `again`, or else for each instrument that is the register's only fit one.
+    With no `numbers`: the last day's choice `again`, or else each that is the only fit one.
     """
     page = tablet.page
     if not page.locator(".procedures").count():
@@ -22,7 +21,7 @@ def choose_for_the_day(tablet, *numbers, again=False):
         offer(page, number).locator("input").check()
     if not numbers:
         page.locator("#kit-again" if again else "#kit-only").click()
-    page.locator("#kit-done").click()
+    tablet.go("index", tablet.application.pk)
     expect(page.locator("#kit-line")).to_contain_text("chosen")
     return tablet
 
