@@ -12,7 +12,8 @@ document.getElementById("logout-form")?.addEventListener("submit", async (event)
   if (!hasWork()) return;
   event.preventDefault();
   const form = /** @type {HTMLFormElement} */ (event.target);
-  (await import("./logout.js")).logOut(form);
+  // Nobody may be kept logged in by a script that cannot run. What waits is kept either way.
+  await import("./logout.js").then(({ logOut }) => logOut(form), () => form.submit());
 });
 
 if (hasWork()) ready.then(() => import("./sync.js")).then(({ sync }) => sync());

@@ -25,8 +25,9 @@ export function whenOwnerLeaves(callback) {
 
 /** A page from the browser's history says nothing about who is logged in now. */
 export function isFromHistory() {
-  const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
-  return restored || navigation?.type === "back_forward";
+  // Deprecated, but Safari 15.0 lacks its successor.
+  const { navigation } = performance;
+  return restored || navigation.type === navigation.TYPE_BACK_FORWARD;
 }
 
 let restored = false;

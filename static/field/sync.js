@@ -1,6 +1,6 @@
 /** Sends the outbox, in order, and takes back the server's values. */
 
-import { config, csrfToken, owner } from "./owner.js";
+import { config, csrfToken, owner, say } from "./owner.js";
 import * as store from "./store.js";
 
 export const FORMAT = 1;
@@ -9,7 +9,10 @@ const PATIENCE_MS = { values: 30_000, photo: 180_000 };
 const FIRST_RETRY_MS = 2000;
 const IDLE_MS = 30_000;
 
-/** @typedef {"unknown" | "connected" | "offline" | "trouble" | "login" | "stranger"} Link */
+/**
+ * "trouble" is the station's, and a "fault" is this device's or these scripts'.
+ * @typedef {"unknown" | "connected" | "offline" | "trouble" | "fault" | "login" | "stranger"} Link
+ */
 
 /** A "change" event follows each try. */
 export const connection = Object.assign(new EventTarget(), {
@@ -67,7 +70,8 @@ async function attempt() {
     pause = FIRST_RETRY_MS;
     timer = setTimeout(syncIfSeen, IDLE_MS);
   } catch (error) {
-    connection.link = error instanceof Unsent ? error.link : "trouble";
+    connection.link = error instanceof Unsent ? error.link : "fault";
+    if (connection.link === "fault") console.error(error);
     timer = setTimeout(sync, pause);
     pause = Math.min(2 * pause, IDLE_MS);
   }
@@ -93,13 +97,20 @@ async function sendValues(application) {
 /** @param {number} application */
 async function sendPhotos(application) {
   const { outbox, snapshots } = await store.contents();
-  for (const photo of outbox.filter((c) => c.application === application && c.file && !c.refused)) {
-    const { file, ...facts } = photo;
+  for (const photo of outbox.filter((c) => c.application === application && c.file && (!c.refused || c.isUnread))) {
+    const { file, refused, isUnread, ...facts } = photo;
+    // Safari sends a file straight from its store as an empty body, or fails as if offline.
+    const bytes = await /** @type {Blob} */ (file).arrayBuffer().catch(() => null);
+    if (!bytes) {
+      // It is tried again at each sync, and its owner may give it up meanwhile.
+      if (!isUnread) await store.markRefused({ ...photo, isUnread: true }, say("photo_unread"));
+      continue;
+    }
     const body = new FormData();
     body.set("batch", envelope([facts]));
-    body.set("file", /** @type {Blob} */ (file), "photo");
+    body.set("file", new Blob([bytes]), "photo");
     const answer = await post(config.urls.photo, application, body, PATIENCE_MS.photo);
-    if (answer.refused) await store.markRefused(photo, answer.refused);
+    if (answer.refused) await store.markRefused({ ...photo, isUnread: false }, answer.refused);
     else await settle([photo], answer, snapshots);
   }
 }
@@ -116,19 +127,23 @@ async function settle(sent, answer, before) {
   if (acknowledged.length < sent.length) throw new Unsent("trouble");
 }
 
-/**
- * The station's own answer. A captive portal's page is none, whatever its status.
- * @param {string} pattern @param {number} application @param {string | FormData} body @param {number} patience
- */
+/** @param {string} pattern @param {number} application @param {string | FormData} body @param {number} patience */
 async function post(pattern, application, body, patience) {
   const headers = new Headers({ "X-CSRFToken": csrfToken() });
   if (typeof body === "string") headers.set("Content-Type", "application/json");
-  const response = await fetch(pattern.replace("/0/", `/${application}/`), {
-    method: "POST",
-    headers,
-    body,
-    signal: AbortSignal.timeout(patience),
-  }).catch(() => Promise.reject(new Unsent("offline")));
+  const stop = new AbortController();
+  // Made apart, since `fetch` fails for a faulty request just as it does for a lost network.
+  const request = new Request(pattern.replace("/0/", `/${application}/`), { method: "POST", headers, body, signal: stop.signal });
+  const deadline = setTimeout(() => stop.abort(), patience);
+  try {
+    return await answerIn(await fetch(request).catch(() => Promise.reject(new Unsent("offline"))));
+  } finally {
+    clearTimeout(deadline);
+  }
+}
+
+/** The station's own answer. A captive portal's page is none, whatever its status. @param {Response} response */
+async function answerIn(response) {
   const sentElsewhere = response.redirected && new URL(response.url).searchParams.has("next");
   // Without its cookies a request fails the CSRF check before anyone asks for a log-in.
   if (sentElsewhere || (response.status === 403 && !csrfToken())) throw new Unsent("login");
