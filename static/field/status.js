@@ -45,9 +45,9 @@ function inWords(moment) {
 
 async function checkStorage() {
   if (!canWorkOffline) return alertIf("insecure", true);
-  const { quota = Infinity, usage = 0 } = (await navigator.storage?.estimate()) ?? {};
+  const { quota = Infinity, usage = 0 } = (await navigator.storage?.estimate?.()) ?? {};
   alertIf("nearly_full", quota - usage < LEAST_FREE_BYTES);
-  alertIf("not_persistent", !(await navigator.storage?.persist()));
+  alertIf("not_persistent", !(await navigator.storage?.persist?.()));
 }
 
 /** Someone else has the tablet now, so this tab must show nothing of the first person's. */
@@ -60,7 +60,7 @@ function hideWork() {
 connection.addEventListener("change", () => {
   const { link } = connection;
   line.dataset.link = link;
-  showInStatus("link", ["offline", "trouble"].includes(link) ? say(link) : "");
+  showInStatus("link", ["offline", "trouble", "fault"].includes(link) ? say(link) : "");
   alertIf("login", link === "login");
   if (link === "stranger") hideWork();
 });

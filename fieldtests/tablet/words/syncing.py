@@ -11,6 +11,8 @@ def words() -> dict[str, str]:
         "never_synced": _("Not synced yet"),
         "offline": _("No connection"),
         "trouble": _("The station is not answering"),
+        "fault": _("This device failed to sync. Reload the page; what waits is kept."),
+        "photo_unread": _("This device cannot read the photo from its storage. Take it again."),
         "stored": _("Ready for offline work"),
         "storing": _("Storing for offline work…"),
         "not_stored": _("Not stored for offline work"),
