@@ -8,6 +8,11 @@
  *   notes: string}} Answer
  */
 
+import { submitterOf } from "../site/submitter.js";
+
+/** Its message is the server's, for the user. */
+class Refused extends Error {}
+
 const form = /** @type {HTMLFormElement} */ (document.getElementById("spec-form"));
 const status = /** @type {HTMLElement} */ (document.getElementById("spec-status"));
 const seen = /** @type {HTMLInputElement} */ (form.elements.namedItem("seen"));
@@ -59,7 +64,7 @@ async function post(changed) {
   const body = new FormData(form);
   for (const row of changed) body.append("only", row.dataset.path ?? "");
   const response = await fetch(form.action, { method: "POST", body, redirect: "error" });
-  if (response.status === 409) throw new Error(await response.text(), { cause: "refused" });
+  if (response.status === 409) throw new Refused(await response.text());
   /** @type {Answer} */
   const answer = await response.json();
   seen.value = JSON.stringify({ ...JSON.parse(seen.value), ...answer.stored });
@@ -85,8 +90,7 @@ function save(changed) {
       status.textContent = await post(batch);
     } catch (error) {
       undelivered = batch;
-      const { cause, message } = /** @type {Error} */ (error);
-      status.textContent = cause === "refused" ? message : (form.dataset.failed ?? "");
+      status.textContent = error instanceof Refused ? error.message : (form.dataset.failed ?? "");
       state = "failed";
     }
     waiting -= 1;
@@ -129,7 +133,8 @@ form.addEventListener("submit", (event) => {
   }
   // The whole form must carry the values that the rows on their way will have stored.
   event.preventDefault();
-  queue.then(() => setTimeout(() => form.requestSubmit(event.submitter)));
+  const button = submitterOf(event) ?? /** @type {HTMLElement} */ (form.querySelector("#continue"));
+  queue.then(() => setTimeout(() => button.click()));
 });
 
 window.addEventListener("beforeunload", (event) => {

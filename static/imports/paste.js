@@ -14,7 +14,7 @@ const WIDEST = 100;
 function textOf(node, font) {
   if (node instanceof Text) {
     const text = node.data.replace(/[\t\r\n]+/g, " ");
-    if (!Object.hasOwn(SYMBOLS, font)) return text;
+    if (!Object.keys(SYMBOLS).includes(font)) return text;
     const plain = text.replace(/[\uf020-\uf0ff]/g, (c) => String.fromCharCode(c.charCodeAt(0) & 255));
     return plain.replace(/[!-ÿ]/g, (c) => (c.trim() ? (SYMBOLS[font][c] ?? "\ufffd") : c));
   }

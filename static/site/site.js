@@ -1,5 +1,7 @@
 /** Behaviour that every page shares: confirmations, and one submission for a double click. */
 
+import { submitterOf } from "./submitter.js";
+
 // A form that answers with a download leaves the page in place, so it must come back to life.
 const BUSY_MILLISECONDS = 8000;
 const DOWNLOAD_MILLISECONDS = 1000;
@@ -8,7 +10,7 @@ const DOWNLOAD_MILLISECONDS = 1000;
 function guard(event) {
   const form = /** @type {HTMLFormElement} */ (event.target);
   if (event.defaultPrevented || form.getAttribute("method")?.toLowerCase() !== "post") return;
-  const question = event.submitter?.dataset.confirm ?? form.dataset.confirm;
+  const question = submitterOf(event)?.dataset.confirm ?? form.dataset.confirm;
   if (form.hasAttribute("aria-busy") || (question && !window.confirm(question))) {
     event.preventDefault();
     return;
