@@ -16,6 +16,7 @@ from outlines.rules.results import Judgement, Result, Status
 
 from .. import history
 from ..tablet import config, modules
+from ..tablet.floor import FLOOR
 
 register = template.Library()
 
@@ -112,7 +113,22 @@ def field_config(user: User, station: Station) -> dict[str, Any]:
 @register.simple_tag
 @cache
 def module(script: str) -> str:
-    """A script tag. Left to itself, a browser finds each level of imports only after the last."""
+    """Starts a page's one module. The page also includes "fieldtests/parts/floor.html".
+
+    Left to itself, a browser finds each level of imports only after the last.
+    """
     links = ([static(path)] for path in modules.needed_by(script))
     preloads = format_html_join("", '<link rel="modulepreload" href="{}">', links)
-    return format_html('{}<script src="{}" type="module"></script>', preloads, static(script))
+    return format_html(
+        '<script src="{}" defer></script>'
+        '<script src="{}" type="module" data-module="{}"></script>{}',
+        static("site/floor.js"),
+        static("site/start.js"),
+        static(script),
+        preloads,
+    )
+
+
+@register.simple_tag
+def browser_floor() -> dict[str, int]:
+    return FLOOR
