@@ -21,6 +21,7 @@ export const drawnFrom = page.snapshot?.serial ?? null;
 const keeping = page.snapshot && store.keepSnapshot(page.snapshot).catch(() => alertIf("storage", true));
 export const outline = new Outline(await (await fetch(page.outline)).json());
 await Promise.all([keeping, ready]);
+if (!page.snapshot && !(await load())) throw new Error("The device has this page, but not its values.");
 
 /** Why the station would refuse a text, or "". As `validate_printable`. @param {string} text */
 export function unprintable(text) {
