@@ -53,6 +53,8 @@ class Cell:
             legend = f'<legend class="form-label">{label}</legend>'
             inner = f"<fieldset{marked}>{legend}{self._declared(language)}{controls}</fieldset>"
         else:
+            if isinstance(value, list):  # Ticks with nothing to tick, as with an empty register.
+                value = "".join(value)
             control = self._text(bound.field.widget, name, escape(value or ""), bool(errors))
             inner = f'<label class="form-label" for="id_{name}">{label}</label>'
             inner += f'{self._declared(language)}<div class="control">{control}</div>'
