@@ -12,6 +12,7 @@ const DISTRUST_MS = 60_000;
 let distrustedUntil = 0;
 /** The pack that each stored page came from. @type {Map<string, string>} */
 const packOfClient = new Map();
+const LATEST = "the page opened last";
 
 self.addEventListener("install", () => self.skipWaiting());
 self.addEventListener("activate", (event) => event.waitUntil(self.clients.claim()));
@@ -34,6 +35,7 @@ async function logIn(request) {
 }
 
 async function page(event, pathname) {
+  packOfClient.delete(LATEST);
   const stored = await find(pathname);
   if (!stored) {
     return fetch(event.request).catch(async () => ((await find(HOME)) ? Response.redirect(HOME) : Response.error()));
@@ -41,12 +43,13 @@ async function page(event, pathname) {
   const live = await ask(event.request);
   // Anything else is a captive portal, a fault, or a request to log in that can wait.
   if (live && (live.headers.has("X-Field-User") || [403, 404].includes(live.status))) return live;
-  packOfClient.set(event.resultingClientId, stored.cacheName);
+  // Above the floor: Safari 15 does not name the page to come.
+  packOfClient.set(event.resultingClientId || LATEST, stored.cacheName);
   return stored.response;
 }
 
 async function file(event) {
-  const pack = packOfClient.get(event.clientId);
+  const pack = packOfClient.get(event.clientId) ?? packOfClient.get(LATEST);
   const own = pack && (await caches.match(event.request.url, { cacheName: pack, ignoreVary: true }));
   if (own) return own;
   const stored = await find(event.request.url);
