@@ -8,7 +8,7 @@ export const SLASH = Symbol("/");
 /** @param {string} unit */
 export const suffix = (unit) => (["", "%", "°"].includes(unit) ? unit : ` ${unit}`);
 /** @param {object} object @param {string} key */
-const own = (object, key) => (Object.hasOwn(object, key) ? object[key] : undefined);
+const own = (object, key) => (Object.prototype.hasOwnProperty.call(object, key) ? object[key] : undefined);
 const SEPARATORS = { size: "×", range: "～" };
 
 /** Each method takes a kind as the export describes it. */

@@ -135,7 +135,7 @@ export function operations(words) {
     largest: ofSome((values) => values.reduce((a, b) => (order(b, a) > 0 ? b : a))),
     smallest: ofSome((values) => values.reduce((a, b) => (order(b, a) < 0 ? b : a))),
     first: ofSome((values) => values[0]),
-    last: ofSome((values) => values.at(-1)),
+    last: ofSome((values) => values[values.length - 1]),
     size: reduce((values) => new Fraction(values.length)),
     count: reduce((answers) => new Fraction(answers.filter(Boolean).length)),
     every: reduce(every, true),

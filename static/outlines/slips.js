@@ -16,7 +16,7 @@ export const readingsIn = (value) => [value].flat(Infinity).filter((each) => eac
 export function slip(index, values, outlierFactor) {
   const { kind, label, neighbours } = values.nodes[index];
   const { usual, unit } = kind.element ?? kind;
-  const ends = (list) => (list.length ? [list[0], list.at(-1)] : []);
+  const ends = (list) => (list.length ? [list[0], list[list.length - 1]] : []);
   const warning = (text, reading, more) =>
     format(text, { name: label, value: reading.plain() + suffix(unit), ...more });
   const readings = readingsIn(values.of(index)).sort((a, b) => a.compare(b));
