@@ -21,13 +21,16 @@
  * @property {Blob} [file]
  * @property {string} [shows]  what a photo is of
  * @property {string} [refused]  why the server would not take a photo
+ * @property {boolean} [isUnread]  whether `refused` is the device's own failure to read the photo
  * @property {number} [order]
  *
  * @typedef {Change & {path: string, typed: any}} Draft
  * @typedef {{application: number, serial: number} & Record<string, any>} Snapshot
  */
 
+import { withBlob, writeWithFile } from "./blobs.js";
 import { config } from "./owner.js";
+import { undoOnLeaving, untilDone } from "./suspending.js";
 
 const STORES = ["outbox", "drafts", "snapshots", "notes"];
 const channel = new BroadcastChannel(`field-${config.account}`);
@@ -73,9 +76,10 @@ function database() {
  * @param {(stores: Record<string, IDBObjectStore>) => T} work
  * @returns {Promise<T>}
  */
-async function transact(mode, work) {
+async function transactOnce(mode, work) {
   const transaction = (await database()).transaction(STORES, mode, { durability: "strict" });
   return new Promise((resolve, reject) => {
+    undoOnLeaving(transaction, reject);
     transaction.onabort = () => reject(transaction.error);
     try {
       const result = work(Object.fromEntries(STORES.map((name) => [name, transaction.objectStore(name)])));
@@ -86,6 +90,9 @@ async function transact(mode, work) {
     }
   });
 }
+
+/** @type {typeof transactOnce} */
+const transact = (mode, work) => untilDone(() => transactOnce(mode, work));
 
 let writesUnderWay = 0;
 let hasNews = false;
@@ -131,7 +138,8 @@ async function read() {
     snapshots: stores.snapshots.getAll(),
     contact: stores.notes.get("contact"),
   }));
-  return /** @type {any} */ (Object.fromEntries(Object.entries(requests).map(([name, r]) => [name, r.result])));
+  const found = /** @type {any} */ (Object.fromEntries(Object.entries(requests).map(([name, r]) => [name, r.result])));
+  return { ...found, outbox: found.outbox.map(withBlob) };
 }
 
 /** Watchers hear of a draft once, not after every keystroke. @param {Draft} draft */
@@ -150,13 +158,15 @@ export const dropDraft = (machine, path) => write(({ drafts }) => drafts.delete(
 
 /** Adds a change, in place of its draft. @param {Change} change */
 export const queue = (change) =>
-  write(({ outbox, drafts }) => {
-    outbox.add(change);
-    if (change.path) drafts.delete([change.machine, change.path]);
-  });
+  writeWithFile(change, (kept) =>
+    write(({ outbox, drafts }) => {
+      outbox.add(kept);
+      if (change.path) drafts.delete([change.machine, change.path]);
+    }),
+  );
 
 /** @param {Change} photo @param {string} refused */
-export const markRefused = (photo, refused) => write(({ outbox }) => outbox.put({ ...photo, refused }));
+export const markRefused = (photo, refused) => writeWithFile({ ...photo, refused }, (kept) => write(({ outbox }) => outbox.put(kept)));
 
 /** For a photo that the server refused and its owner gives up. @param {Change} photo */
 export const discard = (photo) => write(({ outbox }) => outbox.delete(/** @type {number} */ (photo.order)));
