@@ -1,5 +1,6 @@
 /** Asks why a saved value is corrected, or why a change lifts a result that is beyond its limit. */
 
+import { submitterOf } from "../site/submitter.js";
 import { unprintable } from "./assignment.js";
 import { element, find, findAll } from "./dom.js";
 import { inWords } from "./lifting.js";
@@ -22,13 +23,17 @@ export function askWhy(cell, value, corrects, lifted) {
   const input = find("input", dialog);
   input.oninput = () => input.setCustomValidity(unprintable(input.value));
   input.setCustomValidity("");
-  dialog.showModal();
+  dialog.setAttribute("open", "");
+  input.focus();
   return new Promise((resolve) => {
     /** @type {string | null} */
     let reason = null;
-    dialog.onsubmit = (/** @type {any} */ { submitter }) => {
+    dialog.onsubmit = (/** @type {any} */ event) => {
+      event.preventDefault();
+      const submitter = submitterOf(event);
       reason = { typed: input.value.trim(), preset: submitter.textContent }[submitter.value] ?? null;
+      dialog.removeAttribute("open");
+      resolve(reason ?? (corrects ? null : ""));
     };
-    dialog.onclose = () => resolve(reason ?? (corrects ? null : ""));
   });
 }

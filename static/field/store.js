@@ -33,15 +33,16 @@ import { config } from "./owner.js";
 import { undoOnLeaving, untilDone } from "./suspending.js";
 
 const STORES = ["outbox", "drafts", "snapshots", "notes"];
-const channel = new BroadcastChannel(`field-${config.account}`);
+const NEWS = `field.written.${config.account}`;
 const listeners = new Set();
 /** The read under way, unless a write has followed it. @type {Promise<Contents> | undefined} */
 let reading;
 
-channel.onmessage = () => {
+window.addEventListener("storage", ({ key }) => {
+  if (key !== NEWS) return;
   reading = undefined;
   listeners.forEach((listener) => listener());
-};
+});
 
 /** Calls back after a write, by this tab or another. @param {() => void} listener */
 export const watch = (listener) => listeners.add(listener);
@@ -116,7 +117,7 @@ async function write(work, isNews = () => true) {
 
 function announce() {
   hasNews = false;
-  channel.postMessage("written");
+  localStorage.setItem(NEWS, newId());
   listeners.forEach((listener) => listener());
 }
 

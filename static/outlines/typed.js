@@ -182,7 +182,7 @@ export class Parser {
   #convert(pieces, unit, typed) {
     const amounts = pieces.map((piece) => this.#amount(piece, typed));
     const wanted = this.units.get(unit);
-    const shared = amounts.slice(0, -1).some(([, given]) => given) ? null : amounts.at(-1)[1];
+    const shared = amounts.slice(0, -1).some(([, given]) => given) ? null : amounts[amounts.length - 1][1];
     const bare = amounts.some(([, given]) => !(given ?? shared));
     const values = amounts.map(([value, given]) => {
       const source = given ?? shared ?? wanted;
