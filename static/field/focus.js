@@ -76,8 +76,8 @@ export class Focus {
   #go(cell, isTyping) {
     if (!cell) return find("#save")?.focus();
     const isForTapping = cell.isUnconfirmed || (!isTyping && "declared" in cell.box.dataset);
-    (cell.standIn ?? (isForTapping ? cell.box : cell.entry)).focus({ preventScroll: true });
     (cell.standIn ?? cell.box).scrollIntoView({ block: "nearest" });
+    (cell.standIn ?? (isForTapping ? cell.box : cell.entry)).focus();
     this.#last = cell;
   }
 

@@ -144,7 +144,7 @@ function listed(editor, photo) {
 
 /** @param {Editor} editor @param {Photo} photo */
 function thumbnail(editor, photo) {
-  const picture = element("img", { loading: "lazy", decoding: "async", alt: say("photo"), src: photo.preview });
+  const picture = element("img", { loading: "lazy", decoding: "async", alt: say("photo"), src: photo.preview }); // Above the floor: it loads at once.
   const button = element("button", { type: "button", className: "thumbnail", onclick: () => showPhoto(editor, photo) }, picture);
   button.setAttribute("aria-label", `${say("photo")}: ${photo.caption}`);
   button.classList.toggle("is-struck", Boolean(photo.struck));

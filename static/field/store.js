@@ -21,14 +21,17 @@
  * @property {Blob} [file]
  * @property {string} [shows]  what a photo is of
  * @property {string} [refused]  why the server would not take a photo
+ * @property {boolean} [isUnread]  whether `refused` is the device's own failure to read the photo
  * @property {number} [order]
  *
  * @typedef {Change & {path: string, typed: any}} Draft
  * @typedef {{application: number, serial: number} & Record<string, any>} Snapshot
  */
 
+import { withBlob, writeWithFile } from "./blobs.js";
 import * as journal from "./journal.js";
 import { config } from "./owner.js";
+import { undoOnLeaving, untilDone } from "./suspending.js";
 
 const STORES = ["outbox", "drafts", "snapshots", "notes"];
 /** Other tabs hear of a change to this key of localStorage. */
@@ -83,7 +86,7 @@ function catchUp(opened) {
 }
 
 /** @param {IDBTransactionMode} mode @param {(stores: Record<string, IDBObjectStore>) => any} work */
-const transact = async (mode, work) => transactIn(await database(), mode, work);
+const transact = (mode, work) => untilDone(async () => transactIn(await database(), mode, work));
 
 /**
  * Resolves once the transaction is on the disk.
@@ -96,6 +99,7 @@ const transact = async (mode, work) => transactIn(await database(), mode, work);
 async function transactIn(opened, mode, work) {
   const transaction = opened.transaction(STORES, mode, { durability: "strict" });
   return new Promise((resolve, reject) => {
+    undoOnLeaving(transaction, reject);
     transaction.onabort = () => reject(transaction.error);
     try {
       const result = work(Object.fromEntries(STORES.map((name) => [name, transaction.objectStore(name)])));
@@ -154,7 +158,8 @@ async function read() {
     snapshots: stores.snapshots.getAll(),
     contact: stores.notes.get("contact"),
   }));
-  return /** @type {any} */ (Object.fromEntries(Object.entries(requests).map(([name, r]) => [name, r.result])));
+  const found = /** @type {any} */ (Object.fromEntries(Object.entries(requests).map(([name, r]) => [name, r.result])));
+  return { ...found, outbox: found.outbox.map(withBlob) };
 }
 
 /** @type {Record<string, (stores: Record<string, IDBObjectStore>, subject: any) => unknown>} */
@@ -196,10 +201,11 @@ export const keepDraft = (draft, isFirst = true) => writeAtOnce("keep", draft, i
 export const dropDraft = (machine, path) => writeAtOnce("drop", [machine, path]);
 
 /** Adds a change, in place of its draft. The journal has no room for a picture. @param {Change} change */
-export const queue = (change) => (change.file ? write((stores) => STEPS.queue(stores, change)) : writeAtOnce("queue", change));
+export const queue = (change) =>
+  change.file ? writeWithFile(change, (kept) => write((stores) => STEPS.queue(stores, kept))) : writeAtOnce("queue", change);
 
 /** @param {Change} photo @param {string} refused */
-export const markRefused = (photo, refused) => write(({ outbox }) => outbox.put({ ...photo, refused }));
+export const markRefused = (photo, refused) => writeWithFile({ ...photo, refused }, (kept) => write(({ outbox }) => outbox.put(kept)));
 
 /** For a photo that the server refused and its owner gives up. @param {Change} photo */
 export const discard = (photo) => write(({ outbox }) => outbox.delete(/** @type {number} */ (photo.order)));

@@ -23,7 +23,7 @@ export const discardButton = (change, done) => button(say("discard"), "outline-d
 /** @param {import("./editor.js").Editor} editor @param {Photo} photo */
 export function showPhoto(editor, photo) {
   const before = /** @type {HTMLElement} */ (document.activeElement);
-  const close = () => (backdrop.remove(), before.focus({ preventScroll: true }));
+  const close = () => (backdrop.remove(), before.focus({ preventScroll: true })); // Above the floor: the page scrolls to it.
   const actions = element("div", { className: "form-actions" }, button(say("close"), "outline-secondary", close));
   const panel = element(
     "div",
@@ -74,7 +74,8 @@ function offerStrike(editor, photo, actions, close) {
     problem.textContent = say("not_kept");
   });
   input.onkeydown = (/** @type {KeyboardEvent} */ event) => void (event.key === "Enter" && !event.isComposing && strike.click());
-  const label = element("label", { className: "form-label", htmlFor: input.id }, say("strike_reason"));
+  const label = element("label", { className: "form-label" }, say("strike_reason"));
+  label.setAttribute("for", input.id);
   actions.before(label, input, element("p", { className: "form-text" }, say("strike_help")), problem);
   actions.prepend(strike);
 }
