@@ -2,6 +2,7 @@
 
 export const ACCEPTED = [
   // Without these a page only looks a little plainer.
+  "api.HTMLElement.focus.options_preventScroll_parameter", // The field scrolls into view.
   "css.at-rules.container",
   "css.properties.accent-color",
   "css.properties.container-type",

@@ -30,6 +30,7 @@
     notice.querySelector("[data-error]").textContent = error ? String(error) : "";
     notice.querySelector("[data-waiting]").hidden = why === "fault" || !hasWork();
     notice.hidden = !why;
+    notice.setAttribute("data-cause", why);
     // Only the module can fill a stored page. Left blank, it would pass for the record.
     main.classList[why && why !== "fault" && notice.hasAttribute("data-stored") ? "add" : "remove"]("is-withheld");
   }

@@ -1,12 +1,14 @@
 """Tablets with the oldest browser that is supported, with an older one, and with a faulty one."""
 
 import pytest
+from django.urls import reverse
 from playwright.sync_api import expect
 
 from appraisal.applications import samples
 from fieldtests import history
 from fieldtests.instruments import examples as instruments
 from tests.fieldtests.readings import BACKGROUND, LEVELS, LOUD, WIND, stored
+from tests.support import people
 from tests.support.browser import PATIENCE_MS, USUAL
 from tests.support.servers import wait_for
 from tests.support.tablet import Tablet
@@ -185,3 +187,15 @@ def test_a_script_that_fails_says_so_and_leaves_ordinary_forms(faulty, applicati
     notice.get_by_role("link", name="Use ordinary forms").click()
     says("Press Save before you leave")
     expect(page.locator("#readings[data-ready]")).to_have_count(0)
+
+
+def test_a_button_asks_its_question_at_the_floor(new_tablet, link):
+    page = new_tablet(people.administrator()).page
+    page.add_init_script(AT_THE_FLOOR)
+    page.goto(link.url + reverse("accounts:staff"))
+    asked = []
+    page.on("dialog", lambda dialog: (asked.append(dialog.message), dialog.dismiss()))
+    button = page.get_by_role("button", name="Disable").first
+    button.evaluate("(button) => (button.dataset.confirm = 'Its own?')")  # as on the keys' page
+    button.click()
+    assert asked == ["Its own?"]
