@@ -70,11 +70,11 @@ def of_slot(name: Label, slot: Slot, old: Any, new: Any) -> Label:
 
 
 def of_readings(slot: Slot, old: Any, new: Any) -> Label:
-    """Which readings a correction changed. Blank for any other value, and for a great many."""
+    """Which readings a correction changed. Blank for any other value, and for all or a great many."""
     if slot.kind.name != "series" or not (isinstance(old, list) and isinstance(new, list)):
         return BLANK
     changes = changed_readings(old, new)
-    if len(changes) > MOST_NAMED:
+    if len(changes) > MOST_NAMED or len(changes) >= max(len(old), 2):
         return BLANK
     return SEMICOLON.join(
         (

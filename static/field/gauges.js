@@ -22,8 +22,12 @@ const notice = element("p", { className: "alert alert-warning stray", hidden: tr
 /** @type {string[]} */
 const strays = [];
 
+/** Safari tells the Enter that confirms Chinese input only by this code. */
+const COMPOSING = 229;
+
 /** @param {KeyboardEvent} event */
-export const endsReading = ({ key, shiftKey, isComposing }) => (key === "Enter" || key === "Tab") && !shiftKey && !isComposing;
+export const endsReading = ({ key, keyCode, shiftKey, isComposing }) =>
+  (key === "Enter" || key === "Tab") && !shiftKey && !isComposing && keyCode !== COMPOSING;
 
 /** @param {string} reading */
 function showStray(reading) {

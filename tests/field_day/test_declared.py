@@ -75,7 +75,8 @@ def test_they_open_offline_and_one_that_does_not_fit_stops_nothing(tablet, link,
     tablet.set_offline(False).go("declared", application.pk)
     expect(item(huge).get_by_text("Not on this device")).to_be_visible()
     expect(item(new).get_by_text("Not on this device")).to_be_hidden()
-    assert [url.split("?")[0].removeprefix(link.url) for url in fetched] == [
+    # The page that was left may have begun the same work.
+    assert list(dict.fromkeys(url.split("?")[0].removeprefix(link.url) for url in fetched)) == [
         f"/applications/{application.pk}/tests/pack/",
         f"/applications/{application.pk}/tests/declared/",
         new.get_absolute_url(),

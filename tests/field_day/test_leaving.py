@@ -43,6 +43,7 @@ AS_RELEASED = """async () => {
   const store = await import("/static/field/store.js");
   const { snapshots } = await store.contents();
   const [{ instruments, at, panel, retests, unmirrored, owes_reasons, ...old }] = snapshots;
+  await store.dropSnapshot(old.application);
   await store.keepSnapshot(old);
 }"""
 
