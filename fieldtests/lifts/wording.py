@@ -70,7 +70,7 @@ def of_slot(name: Label, slot: Slot, old: Any, new: Any) -> Label:
 
 
 def of_readings(slot: Slot, old: Any, new: Any) -> Label:
-    """Which readings a correction changed. Blank for any other value, and for all or a great many."""
+    """Which readings were corrected. Blank for any other value, and for all or a great many."""
     if slot.kind.name != "series" or not (isinstance(old, list) and isinstance(new, list)):
         return BLANK
     changes = changed_readings(old, new)

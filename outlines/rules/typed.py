@@ -75,7 +75,7 @@ _ONE_NUMBER = re.compile(r"[-+]?[0-9]+,(?:[0-9]{3}\.|[0-9]+(?![0-9.]))")
 _WIDE_PAIR = re.compile(r"[-+]?(?:[0-9]+，[0-9]{1,2}|[0-9]，[0-9]{3})[^0-9.。，,]*")
 # A gauge pads its sign with spaces, and a scale may first say "stable" and "gross" or "net".
 _STABLE = re.compile(r"(^| )st,(?:(?:gs|nt),)? ?")
-_LOOSE_SIGN = re.compile(r"(^| )([-+]) (?=[0-9.])")
+_LOOSE_SIGN = re.compile(r"(^|[ ×~、])([-+]) (?=[0-9.])")
 _ESTIMATE = re.compile("约|左右|大概|上下|以上|以下|以内|大于|小于|低于|[≈≥≤><±]|^~|about|approx")
 _RANGE = re.compile(r"([-+]?[^-~至到]+?) ?(?:~+|至|到|-+|to) ?([-+]?[^-~至到]+)")
 _NAMED_SIDE = re.compile(r"([长宽高])度? ?[:=]? ?([^长宽高]+)")

@@ -59,7 +59,7 @@ export function storeFiles(application) {
   const tell = () => listeners.forEach((listener) => listener());
   const work = async () => {
     tell();
-    for (const file of await lacking(application)) await storeFile(application, file).then(tell, () => {});
+    for (const file of navigator.onLine ? await lacking(application) : []) await storeFile(application, file).then(tell, () => {});
   };
   turn = turn.then(work).catch(() => {});
 }

@@ -8,6 +8,15 @@ import { SeriesCell } from "./series.js";
 
 /** @typedef {import("./cells.js").Cell} Cell */
 
+/** What goes before the next figure of a size, a range or a list of steps, or "" if none is to come. @param {Cell} cell */
+function separatorWanted({ kind, typed }) {
+  const separator = { size: "×", range: "～", gears: "、" }[kind.name];
+  if (!separator || !/\d/.test(typed) || typed.trim().endsWith(separator)) return "";
+  const count = typed.match(/[\d.]+/g).length;
+  const isWhole = kind.name === "size" ? count >= Math.min(...kind.parts) : kind.name === "range" && (count > 1 || typed.includes("±"));
+  return isWhole ? "" : separator;
+}
+
 export class Focus {
   #jump = element("button", { type: "button", id: "next-unanswered", className: "btn btn-outline-primary" });
   /** @type {Cell | undefined} */
@@ -92,6 +101,11 @@ export class Focus {
     if (cell instanceof SeriesCell && hasReading) {
       cell.close(target);
       if (!cell.isFull) return cell.entry.focus();
+    }
+    const separator = hasReading && cell.isEdited && separatorWanted(cell);
+    if (separator) {
+      target.value = target.value.trim() + separator;
+      return target.dispatchEvent(new Event("input", { bubbles: true }));
     }
     const inTable = cell.table ? findAll("[name]", cell.table) : [];
     const following = inTable.includes(target) && inTable[inTable.indexOf(target) + 1];

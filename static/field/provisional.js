@@ -19,6 +19,7 @@ function redraw(box, facts, children) {
 }
 
 let drawnFrom = "";
+let isRouted = false;
 
 /** Whether the station's own results, which know nothing of the Save button, would tell too much. @param {import("./editor.js").Editor} editor */
 export const isWithholding = ({ cells, standing }) => Boolean(standing.snapshot.hides_results) && unsavedAmong(cells).length > 0;
@@ -38,7 +39,9 @@ export function drawProvisional(editor) {
   const { shown: results, withheld } = withhold(standing.snapshot, judged, values, unsaved);
   const byKey = new Map(results.map((result) => [result.key, result]));
   showAsked(cells, values, judged);
-  showRoute(cells, values);
+  // Half a number changes no route.
+  if (!isRouted || !edited.some((cell) => cell.box.contains(document.activeElement) && cell.input)) showRoute(cells, values);
+  isRouted = true;
   for (const cell of cells) {
     const held = allHeld.filter((each) => each.machine === standing.machine && each.path === cell.path);
     const facts = [tally(cell, values, withheld.has(cell.procedure)), byKey.get(cell.box.dataset.rule), held];

@@ -14,6 +14,16 @@ pytestmark = pytest.mark.field_day
 TARGET = "readings.stubble_height.target_mm"
 ANGLES = "readings.laying_angle.plots.0.angles_deg"
 UPHILL = "readings.parking_brake.uphill"
+# Release 0.1.0 wrote straight to these two stores, and a series' draft was one text.
+AS_RELEASED = """async ([change, draft]) => {
+  const [{ name }] = await indexedDB.databases();
+  const opening = indexedDB.open(name, 1);
+  await new Promise((resolve) => (opening.onsuccess = resolve));
+  const writing = opening.result.transaction(["outbox", "drafts"], "readwrite");
+  writing.objectStore("outbox").add(change);
+  writing.objectStore("drafts").put(draft);
+  await new Promise((resolve) => (writing.oncomplete = resolve));
+}"""
 
 
 def shown(tablet, path):
@@ -49,6 +59,18 @@ def test_a_burst_outlives_a_reload_and_its_last_reading_is_confirmed(tablet, app
     assert [entry.path for entry in history.entries(application)].count(TARGET) == 1
 
 
+def test_what_the_first_release_left_on_the_tablet_is_finished_and_sent(
+    tablet, change, application
+):
+    draft = change(HEIGHTS, typed="95 102，98、101 ")
+    del draft["value"]
+    tablet.open("speed").set_offline().page.evaluate(AS_RELEASED, [change(TARGET, "100"), draft])
+    tablet.set_offline(False).open("stubble_height")
+    press(tablet, "Yes, save it")
+    tablet.save().waits(0)
+    assert stored(application) == {TARGET: "100", HEIGHTS: ["95", "102", "98", "101"]}
+
+
 def test_a_gauges_readings_stay_in_their_series(tablet, application):
     page, keys = tablet.page, tablet.page.context.new_cdp_session(tablet.page)
     tablet.open("stubble_height").readings(HEIGHTS).focus()
@@ -69,6 +91,12 @@ def test_a_gauges_readings_stay_in_their_series(tablet, application):
         ["91", "92", "93"],
         ["94"],
     ]
+
+    size = "observed.overall_size_mm"
+    tablet.open("consistency").box(size).focus()
+    page.keyboard.type("+  4215 mm\n+  179.2 cm\n+  2.508 m\n")
+    tablet.save().waits(0)
+    assert stored(application)[size] == ["4215", "1792", "2508"]
 
 
 def test_a_gauges_reading_answers_no_question_and_no_dialog(tablet, application):

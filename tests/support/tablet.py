@@ -1,5 +1,6 @@
 """A tablet in Chromium, and a station on loopback behind a link that can be made to misbehave."""
 
+import re
 import threading
 from contextlib import contextmanager
 
@@ -174,7 +175,9 @@ class Tablet:
 
     def save(self):
         self.page.click("#save")
-        expect(self.page.locator("#told")).to_contain_text("aved")
+        expect(self.page.locator("#told")).to_contain_text(
+            re.compile("are saved|Saved on|held apart")
+        )
         return self
 
     def waits(self, count):

@@ -90,7 +90,7 @@ class Day:
             return
         self.page.keyboard.press("Enter")
         self.enters += 1
-        if kind.name == "series" and not kind.count:
+        if kind.name in ("series", "gears") and not kind.count:
             self.tablet.leave_series()
             self.enters += 1
 
