@@ -11,7 +11,6 @@ from typing import Any
 
 from crispy_forms.layout import LayoutObject
 from django import forms
-from django.conf import settings
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language, pgettext
 from django.utils.translation import gettext as _
@@ -89,7 +88,7 @@ class Cell:
             is_compared = not found.measured and found.band is None and self.declared.zh != SLASH
             return f' data-declared="{escape(found.item.path)}"' if is_compared else ""
         is_today = self.slot.kind.name == "date" and found.key in (EXAMINED_ON, TESTED_ON)
-        return f' data-today="{escape(settings.TIME_ZONE)}"' if is_today else ""
+        return " data-today" if is_today else ""
 
     @property
     def _is_textarea(self) -> bool:

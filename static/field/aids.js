@@ -19,13 +19,10 @@ export function addAids(editor, answer) {
     const { dataset } = cell.box;
     if (cell.input && cell.path.startsWith("observed.")) addNone(cell, answer);
     if ("declared" in dataset) addSameAsDeclared(cell, editor, answer);
-    if (cell.kind.name === "count" && cell.path.startsWith("readings.")) addSteppers(cell.input);
-    if (dataset.today && cell.isBlank && editor.standing.snapshot.open) cell.suggest(today(dataset.today, editor.standing.clockError));
+    if (cell.kind.name === "count" && cell.path.startsWith("readings.")) addSteppers(cell);
+    if ("today" in dataset && cell.isBlank && editor.standing.snapshot.open) cell.suggest(editor.standing.dating.today);
   }
 }
-
-/** The station's date as year-month-day, which is how Swedish writes it. @param {string} timeZone @param {number} secondsAhead */
-const today = (timeZone, secondsAhead) => new Date(Date.now() - 1000 * secondsAhead).toLocaleDateString("sv", { timeZone });
 
 /** A part that the sample lacks is confirmed with one tap. @param {Cell} cell @param {(cell: Cell, typed: any) => void} answer */
 function addNone(cell, answer) {
@@ -44,12 +41,14 @@ function addSameAsDeclared(cell, editor, answer) {
   else cell.box.querySelector(".options").prepend(same);
 }
 
-/** Taps stay a draft, so that counting is not a string of corrections. @param {HTMLInputElement} input */
-function addSteppers(input) {
+/** Taps stay a draft, so that counting is not a string of corrections. @param {Cell} cell */
+function addSteppers(cell) {
+  const { input } = cell;
   const stepper = (/** @type {number} */ step, /** @type {string} */ sign, /** @type {string} */ word) => {
     const made = aidButton(sign, () => {
       const count = Number(input.value.normalize("NFKC"));
       if (!Number.isInteger(count)) return;
+      cell.isCounting = true;
       input.value = String(Math.max(0, count + step));
       input.dispatchEvent(new Event("input", { bubbles: true }));
     });

@@ -1,9 +1,11 @@
 /** Asks why a saved value is corrected, or why a change lifts a result that is beyond its limit. */
 
+import { outline } from "./assignment.js";
 import { element, find, findAll } from "./dom.js";
+import { showStray } from "./gauges.js";
 import { inWords } from "./lifting.js";
 import { say } from "./owner.js";
-import { problemWithReason } from "./reasons.js";
+import { isOnlyReadings, problemWithReason } from "./reasons.js";
 
 /**
  * Resolves to the reason. Left unanswered, a correction gives null, so that the old value stays;
@@ -24,7 +26,7 @@ export async function askWhy(cell, value, corrects, lifted) {
 /** @param {{name?: string, old: string, new: string}} change @param {boolean} corrects */
 function changeItem({ name, old, new: now }, corrects) {
   const before = !corrects ? [] : name && !old ? [say("inserted"), " "] : [element("del", {}, old || say("blank")), " → "];
-  return element("li", {}, name ? `${name}${say("colon")}` : "", ...before, element("strong", {}, now || say(name ? "removed" : "blank")));
+  return element("li", {}, name ? name + outline.exported.words.colon : "", ...before, element("strong", {}, now || say(name ? "removed" : "blank")));
 }
 
 /** Not a <dialog>, which Safari lacks before 15.4. @param {HTMLElement} dialog @returns {Promise<string | null>} */
@@ -37,6 +39,7 @@ function answerIn(dialog) {
   document.addEventListener("focusin", keepFocus);
   return new Promise((resolve) => {
     const close = (/** @type {string | null} */ reason) => {
+      if (reason !== input.value.trim() && isOnlyReadings(input.value)) showStray(input.value);
       document.removeEventListener("focusin", keepFocus);
       before?.focus();
       dialog.hidden = true;
@@ -45,7 +48,7 @@ function answerIn(dialog) {
     dialog.onsubmit = (event) => {
       event.preventDefault();
       const reason = input.value.trim();
-      problem.textContent = reason ? problemWithReason(reason) : say("reason_needed");
+      problem.textContent = reason ? problemWithReason(reason) : say("give_reason");
       if (!problem.textContent) close(reason);
     };
     dialog.onclick = (/** @type {any} */ { target }) => {

@@ -21,6 +21,8 @@ export class Cell {
   basis = null;
   /** It holds a draft from an earlier page, which may have been cut short. */
   isUnconfirmed = false;
+  /** Its plus and minus buttons are in use, perhaps between the readings of other cells. */
+  isCounting = false;
   /** What stands in for it on the page while it is folded away. @type {HTMLElement | null} */
   standIn = null;
   #settled = "";
@@ -100,6 +102,8 @@ export class Cell {
   read() {
     const { typed } = this;
     const lone = Array.isArray(typed) && typed.length === 1 && typed[0] === "/" ? "/" : typed;
+    // In a spec table "2 750" is one number. From a gauge that ends each reading with a space it is two.
+    if (["number", "count"].includes(this.kind.name) && /\d\s+\d/.test(typed)) this.outline.kinds.parser.refuse("several", typed);
     if (this.slot) return this.outline.clean(this.path, lone);
     return typed.length ? typed : null;
   }
@@ -117,6 +121,20 @@ export class Cell {
     this.settle();
   }
 
+  /** What it holds was restored from a draft. */
+  doubt() {
+    this.isUnconfirmed = true;
+  }
+
+  /** The number of the reading that a restored draft may have cut short, or 0 if all of it is in doubt. */
+  get doubtful() {
+    return 0;
+  }
+
+  dropDoubtful() {
+    this.revert();
+  }
+
   /** Takes back a correction. */
   revert() {
     this.show(this.base);
@@ -126,7 +144,7 @@ export class Cell {
   settle() {
     this.#settled = JSON.stringify(this.typed);
     this.basis = null;
-    this.isUnconfirmed = false;
+    this.isUnconfirmed = this.isCounting = false;
     this.complain("");
   }
 

@@ -6,6 +6,7 @@ import { suffix } from "../outlines/kinds.js";
 import { Values } from "../outlines/values.js";
 import { judge, keepInStep, load, outline } from "./assignment.js";
 import { element, find, findAll, setText, warningLines } from "./dom.js";
+import { guardAgainstGauges } from "./gauges.js";
 import { choices, choose, chosenOn } from "./kit.js";
 import { say } from "./owner.js";
 import { registered } from "./register.js";
@@ -149,4 +150,5 @@ find("#kit-again").addEventListener("click", () => keep([...ticked(), ...lastCho
 find("#kit-only").addEventListener("click", () => keep([...ticked(), ...withoutAlternative()]));
 watch(refresh);
 refresh();
+guardAgainstGauges();
 keepInStep();

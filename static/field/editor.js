@@ -21,7 +21,8 @@ export class Editor extends EventTarget {
   generation = 0;
   /** Whether the device failed to store something. */
   isBroken = false;
-  #restored = new Set();
+  /** The id of the draft that each cell was restored from. @type {Map<Cell, string>} */
+  #restored = new Map();
   /** The cells that have a draft in the store. */
   #drafted = new Set();
   #turn = Promise.resolve(true);
@@ -61,7 +62,11 @@ export class Editor extends EventTarget {
     this.standing = standing;
     for (const cell of this.cells) {
       const value = standing.values[cell.path] ?? null;
-      if (!same(value, cell.base) && !cell.isEdited) cell.show(value);
+      // A draft that was restored here may be one that another tab is still typing.
+      const draft = standing.drafts.find((each) => each.path === cell.path);
+      const isOvertaken = cell.isUnconfirmed && !this.#drafted.has(cell) && draft?.id !== this.#restored.get(cell);
+      if (isOvertaken && draft) this.#restore(cell, draft);
+      else if (isOvertaken || (!same(value, cell.base) && !cell.isEdited)) cell.show(value);
     }
   }
 
@@ -81,17 +86,26 @@ export class Editor extends EventTarget {
     return this.#guard(store.keepDraft(this.#change(cell, { typed: cell.typed }), isFirst));
   }
 
-  /** A restored draft is whole. @param {Cell} cell */
-  confirm(cell) {
+  /** A restored draft is whole, unless another tab has gone on with it unheard. @param {Cell} cell */
+  async confirm(cell) {
+    const shown = this.#restored.get(cell);
+    const { drafts } = await store.contents().catch(() => this.standing);
+    const draft = drafts.find(({ machine, path }) => machine === this.standing.machine && path === cell.path);
+    if (!this.#drafted.has(cell) && draft?.id !== shown) {
+      if (draft) this.#restore(cell, draft);
+      else cell.show(cell.base);
+      return false;
+    }
     cell.isUnconfirmed = false;
     return this.finish((each) => each !== cell);
   }
 
-  /** A restored draft is not wanted. @param {Cell} cell */
+  /** A restored value is not wanted. Of a series, only what may have been cut short goes. @param {Cell} cell */
   discard(cell) {
-    this.#restored.delete(cell);
-    cell.show(this.standing.values[cell.path] ?? null);
-    return this.#dropDraft(cell);
+    cell.dropDoubtful();
+    cell.isUnconfirmed = false;
+    this.typed(cell);
+    return this.finish((each) => each !== cell);
   }
 
   /** What the page suggested now counts as typed. */
@@ -145,7 +159,7 @@ export class Editor extends EventTarget {
     for (const other of first) await this.#finish(other);
     const step = isNews ? this.#foresee(cell, value) : null;
     const corrects = isCorrection(cell, was, value);
-    const reason = step && (corrects || step.lifted.length) ? await askWhy(cell, value, corrects, step.lifted) : "";
+    const reason = step && (corrects || step.lifted.length) ? await askWhy(cell, value, corrects, this.#told(step.lifted, corrects)) : "";
     if (!isNews || reason === null) {
       if (isNews) cell.revert();
       else cell.show(value);
@@ -159,6 +173,11 @@ export class Editor extends EventTarget {
     this.#queue(change, () => cell.unsettle(was));
     this.dispatchEvent(new CustomEvent("finished", { detail: cell }));
     return true;
+  }
+
+  /** A correction can be taken back, so naming what it lifts would give away a hidden result for nothing. @param {any[]} lifted @param {boolean} corrects */
+  #told(lifted, corrects) {
+    return corrects && this.standing.snapshot.hides_results ? [] : lifted;
   }
 
   /** @param {Cell} cell @param {unknown} value */
@@ -184,12 +203,12 @@ export class Editor extends EventTarget {
 
   /** @param {Cell} cell @param {store.Draft} draft */
   #restore(cell, draft) {
-    this.#restored.add(cell);
+    this.#restored.set(cell, draft.id);
     cell.show(draft.was);
     cell.typed = draft.typed;
     cell.unsettle(draft.was);
     cell.basis = { ...this.standing.basis(cell.procedure), attempt: draft.attempt, revision: draft.revision };
-    cell.isUnconfirmed = true;
+    cell.doubt();
   }
 
   /** @param {Cell} cell */

@@ -5,6 +5,7 @@ import { element, find, findAll, setText } from "./dom.js";
 import { endsReading } from "./gauges.js";
 import { say } from "./owner.js";
 import { SeriesCell } from "./series.js";
+import { ignoreSecondTaps } from "./taps.js";
 
 /** @typedef {import("./cells.js").Cell} Cell */
 
@@ -21,10 +22,12 @@ export class Focus {
   #jump = element("button", { type: "button", id: "next-unanswered", className: "btn btn-outline-primary" });
   /** @type {Cell | undefined} */
   #last;
+  #noteTap;
 
   /** @param {HTMLFormElement} form @param {import("./editor.js").Editor} editor */
   constructor(form, editor) {
     this.editor = editor;
+    this.#noteTap = ignoreSecondTaps(form);
     form.addEventListener("keydown", (event) => endsReading(event) && this.#onEnd(event));
     // Some on-screen keyboards name no key.
     form.addEventListener("beforeinput", (event) => event.inputType === "insertLineBreak" && this.#onEnd(event));
@@ -55,6 +58,7 @@ export class Focus {
 
   /** @param {Cell} cell @param {boolean} isTyping whether it was answered with keys */
   moveOn(cell, isTyping) {
+    if (!isTyping) this.#noteTap();
     this.#go(this.#next(cell), isTyping);
   }
 

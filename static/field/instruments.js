@@ -4,7 +4,7 @@ import { fits, needsOf } from "../outlines/instruments.js";
 import { Values } from "../outlines/values.js";
 import { load, outline } from "./assignment.js";
 import { element } from "./dom.js";
-import { chosenOn, linkToKit } from "./kit.js";
+import { chosenOn, linkToKit, touch, touchedIn } from "./kit.js";
 import { say } from "./owner.js";
 import { daysOfUse, namingPath, registered } from "./register.js";
 import { watch } from "./store.js";
@@ -20,13 +20,13 @@ export function offerInstruments(editor) {
   const namingOf = (/** @type {Cell} */ cell) => namings.find((each) => each.cell.procedure === cell.procedure);
   // Named ahead of its reading, a further instrument revives no invalid result, and so takes no reason.
   editor.addEventListener("finishing", (/** @type {any} */ { detail: { cell, value, first } }) => {
-    const keys = namingOf(cell)?.toName(cell, value);
+    const keys = namingOf(cell)?.toName(cell, value, true);
     if (!keys) return;
     namingOf(cell).cell.typed = keys;
     first.push(namingOf(cell).cell);
   });
   editor.addEventListener("finished", (/** @type {any} */ { detail: cell }) => {
-    const keys = namingOf(cell)?.toName(cell, cell.base);
+    const keys = namingOf(cell)?.toName(cell, cell.base, false);
     if (keys) editor.enter(namingOf(cell).cell, keys);
   });
   const draw = (/** @type {import("./changes.js").Standing} */ standing) => {
@@ -43,24 +43,29 @@ class Naming {
   #editor;
   #procedure;
   #line = element("p", { className: "kit-line" });
-  /** The keys that were ticked or unticked by hand on this page. Their quantities are left to the inspector. */
-  #touched = new Set();
+  #test;
 
   /** @param {Cell} cell @param {import("./editor.js").Editor} editor */
   constructor(cell, editor) {
     this.cell = cell;
     this.#editor = editor;
     this.#procedure = outline.exported.procedures[cell.procedure];
+    this.#test = `${editor.standing.machine} ${cell.procedure}`;
     cell.box.append(this.#line);
-    cell.box.addEventListener("input", (/** @type {any} */ { target }) => this.#touched.add(target.value));
+    cell.box.addEventListener("input", (/** @type {any} */ { target }) => touch(editor.standing.dating.today, this.#test, target.value));
   }
 
-  /** All that the cell should name once `finished` holds `value`; null if it does already. @param {Cell} finished @param {unknown} value */
-  toName(finished, value) {
+  /**
+   * All that the cell should name once `finished` holds `value`; null if it does already. A quantity whose ticks were changed
+   * by hand is left alone. A correction may be of a reading that was taken with another day's instruments.
+   * @param {Cell} finished @param {unknown} value @param {boolean} isNewReading
+   */
+  toName(finished, value, isNewReading) {
     const { standing: { snapshot, dating, values: saved }, cells } = this.#editor;
     const { measured } = this.#procedure;
     const [named, today] = [this.cell.typed, chosenOn(dating.today)];
-    const byHand = registered(snapshot, [...this.#touched, ...named.filter((key) => !today.includes(key))]).map((each) => each.quantity);
+    const earlier = isNewReading ? [] : named.filter((key) => !today.includes(key));
+    const byHand = registered(snapshot, [...touchedIn(dating.today, this.#test), ...earlier]).map((each) => each.quantity);
     const quantities = measured.filter((each) => each.paths.includes(finished.path) && !byHand.includes(each.quantity)).map((each) => each.quantity);
     if (!quantities.length) return null;
     const values = new Values(outline, { ...saved, ...Object.fromEntries(cells.map(({ path, base }) => [path, base])), [finished.path]: value });

@@ -5,7 +5,7 @@ import { config, say } from "./owner.js";
 
 const KEY = `field.instruments.${config.account}`;
 
-/** @typedef {{day: string, keys: string[]}} Choice */
+/** `byHand`: for each test, the keys that were ticked or unticked there since. @typedef {{day: string, keys: string[], byHand?: Record<string, string[]>}} Choice */
 
 /** The latest choice, then the one of the day before it. @returns {Choice[]} */
 export function choices() {
@@ -19,16 +19,24 @@ export function choices() {
 /** The keys of the instruments. @param {string} day @returns {string[]} */
 export const chosenOn = (day) => choices().find((each) => each.day === day)?.keys ?? [];
 
-/** Returns whether it could be kept. @param {string} day @param {string[]} keys */
-export function choose(day, keys) {
+/** Returns whether it could be kept. @param {string} day @param {string[]} keys @param {Choice["byHand"]} [byHand] */
+export function choose(day, keys, byHand = {}) {
   const earlier = choices().filter((each) => each.day !== day && each.keys.length);
   try {
-    localStorage.setItem(KEY, JSON.stringify([{ day, keys }, ...earlier.slice(0, 1)]));
+    localStorage.setItem(KEY, JSON.stringify([{ day, keys, byHand }, ...earlier.slice(0, 1)]));
     return true;
   } catch {
     return false;
   }
 }
+
+const byHandOn = (/** @type {string} */ day) => choices().find((each) => each.day === day)?.byHand ?? {};
+
+/** @param {string} day @param {string} test @returns {string[]} */
+export const touchedIn = (day, test) => byHandOn(day)[test] ?? [];
+
+/** It overrules the day's choice for one test, until that is made anew. @param {string} day @param {string} test @param {string} key */
+export const touch = (day, test, key) => choose(day, chosenOn(day), { ...byHandOn(day), [test]: [...new Set([...touchedIn(day, test), key])] });
 
 /** To the page of the choice; it stands out until one is made. @param {import("./changes.js").Standing} standing @returns {HTMLAnchorElement} */
 export function linkToKit({ snapshot, dating }) {

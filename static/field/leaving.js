@@ -2,6 +2,7 @@
 
 import { isAsDrawn, judge, keepInStep, load, outline } from "./assignment.js";
 import { element, find, findAll, isRemarkable, resultItem } from "./dom.js";
+import { guardAgainstGauges } from "./gauges.js";
 import { obstacles, unchecked } from "./obstacles.js";
 import { csrfToken, say } from "./owner.js";
 import { namingPath } from "./register.js";
@@ -85,4 +86,5 @@ find("#hand-in")?.addEventListener("submit", async (/** @type {any} */ event) =>
 
 watch(draw);
 draw();
+guardAgainstGauges();
 keepInStep();

@@ -103,7 +103,7 @@ function drawGlance(result, isChecklist) {
     if (!isTelling) return [];
     const value = result.shown && !isChecklist ? `${result.shown} ${result.unit}` : "";
     const remark = result.status === "invalid" ? result.reason : (result.warnings[0] ?? "");
-    return [badge(result.status), `${result.label} ${value} (${say("provisional")}) ${remark}`];
+    return [badge(result.status), [`${result.label} ${value}`.trim(), say("provisional"), remark].filter(Boolean).join(" · ")];
   });
 }
 

@@ -1,6 +1,6 @@
 /** A draft from an earlier page may have been cut short, so it is saved only once a person says that it is whole. */
 
-import { element } from "./dom.js";
+import { element, find, setText } from "./dom.js";
 import { say } from "./owner.js";
 
 /** @type {Map<import("./cells.js").Cell, HTMLElement>} */
@@ -9,18 +9,20 @@ const questions = new Map();
 /** @param {import("./editor.js").Editor} editor @param {() => void} redraw */
 export function askAboutRestored(editor, redraw) {
   for (const cell of editor.cells.filter((each) => each.isUnconfirmed)) {
-    const button = (/** @type {string} */ word, /** @type {string} */ style, /** @type {() => unknown} */ act) =>
-      element("button", { type: "button", className: `btn ${style}`, onclick: () => (cell.box.focus(), act(), redraw()) }, say(word));
-    const keep = button("keep_draft", "btn-primary", () => editor.confirm(cell));
-    const drop = button("drop_draft", "btn-outline-secondary", () => editor.discard(cell));
-    const sentence = say(cell.kind.name === "series" ? "restored_series" : "restored");
-    questions.set(cell, element("div", { className: "restored" }, element("p", {}, sentence), keep, drop));
+    const button = (/** @type {string} */ style, /** @type {() => Promise<unknown>} */ act) =>
+      element("button", { type: "button", className: `btn ${style}`, onclick: () => (cell.box.focus(), act().then(redraw)) }, say("keep_draft"));
+    const [keep, drop] = [button("btn-primary", () => editor.confirm(cell)), button("btn-outline-secondary", () => editor.discard(cell))];
+    questions.set(cell, element("div", { className: "restored" }, element("p"), keep, drop));
     cell.error.after(questions.get(cell));
-    cell.box.querySelector("details")?.setAttribute("open", "");
+    find("details", cell.box)?.setAttribute("open", "");
   }
 }
 
-/** Takes away the questions that have been answered. */
+/** Words each question, and takes away those that have been answered. */
 export function drawRestored() {
-  for (const [cell, question] of questions) if (!cell.isUnconfirmed) question.remove();
+  for (const [{ isUnconfirmed, doubtful: number }, question] of questions) {
+    if (!isUnconfirmed) question.remove();
+    setText(question.firstChild, say(number ? "restored_reading" : "restored", { number }));
+    setText(question.lastChild, say(number ? "drop_reading" : "drop_draft", { number }));
+  }
 }

@@ -35,7 +35,7 @@ export function foldLackingParts(editor, answer) {
       cells.find(({ box }) => !box.hidden)?.box.focus();
     });
     confirm.classList.add("confirm-none");
-    const names = [...new Set(cells.map((cell) => cell.slot.name))].join(outline.exported.words.comma);
+    const names = [...new Set(cells.map((cell) => outline.exported.nodes[cell.slot.field].label))].join(outline.exported.words.comma);
     const words = element("p", {}, element("span", {}, say("declared_none")), " ", element("b", {}, names));
     const line = element("div", { className: "lacking", tabIndex: -1 }, words, element("span", { className: "status status-pass" }, say("none_confirmed")), confirm, unfold);
     confirm.tabIndex = unfold.tabIndex = 0;

@@ -3,6 +3,7 @@
 import { Unreadable } from "../outlines/judge.js";
 import { aidButton } from "./aids.js";
 import { Cell } from "./cells.js";
+import { isCorrection } from "./changes.js";
 import { element, findAll, setText } from "./dom.js";
 import { say } from "./owner.js";
 
@@ -19,6 +20,8 @@ const isFilled = (box) => box.value.trim() !== "";
 export class SeriesCell extends Cell {
   /** The boxes of the readings that are saved. @type {WeakSet<HTMLInputElement>} */
   #saved = new WeakSet();
+  /** @type {HTMLInputElement | undefined} */
+  #doubtful;
   #list = element("ol", { className: "readings" });
   #tools = element("div", { className: "cell-tools" });
   #question = element("div", { className: "cell-tools" });
@@ -100,6 +103,21 @@ export class SeriesCell extends Cell {
   unsettle(base) {
     this.#saved = new WeakSet(this.boxes.filter(isFilled).slice(0, base?.length ?? 0));
     super.unsettle(base);
+  }
+
+  doubt() {
+    super.doubt();
+    this.#doubtful = isCorrection(this, this.base, this.typed) ? undefined : this.boxes.filter(isFilled).pop();
+  }
+
+  get doubtful() {
+    return this.boxes.indexOf(this.#doubtful) + 1;
+  }
+
+  dropDoubtful() {
+    if (!this.#doubtful) return this.revert();
+    this.#doubtful.value = "";
+    this.#tidy();
   }
 
   /** New readings that came after the correction stay, still to be saved. */

@@ -3,6 +3,7 @@
 import { keepInStep, load } from "./assignment.js";
 import { newChange, same } from "./changes.js";
 import { element, find, setText } from "./dom.js";
+import { guardAgainstGauges } from "./gauges.js";
 import { listing } from "./listing.js";
 import { say } from "./owner.js";
 import { Pad } from "./pad.js";
@@ -110,4 +111,5 @@ find("#unsigned form")?.addEventListener("submit", async (/** @type {any} */ eve
 
 store.watch(draw);
 draw();
+guardAgainstGauges();
 keepInStep();

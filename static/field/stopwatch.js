@@ -19,6 +19,7 @@ function addStopwatch(cell, editor) {
   const id = `${editor.standing.machine} ${cell.path}`;
   const button = aidButton("", () => {
     const now = Date.now();
+    if (!watchOf(id) && cell.isFull) return cell.complain(say("series_full"));
     setWatch(id, watchOf(id) ? { ...watchOf(id), stopped: now } : { name: cell.slot.name, url: location.pathname, started: now });
   });
   const draw = () => setText(button, watchOf(id) ? `${say("stop")} ${inSeconds(watchOf(id))}` : say("start"));
@@ -29,8 +30,12 @@ function addStopwatch(cell, editor) {
     // Cut, not rounded: a hold of 2.999 minutes has not lasted 3.
     const reading = (Math.floor(elapsed(watch) / 10 / SECONDS_IN[cell.kind.unit]) / 100).toFixed(2);
     setWatch(id);
-    if (cell.kind.name !== "series") cell.isUnconfirmed = false;
-    editor.enter(cell, cell.kind.name === "series" ? [...cell.typed, reading] : reading);
+    const isSeries = cell.kind.name === "series";
+    const isBeingTyped = isSeries && cell.isEdited && cell.box.contains(document.activeElement) && document.activeElement.value;
+    if (!isSeries) cell.isUnconfirmed = false;
+    cell.typed = isSeries ? [...cell.typed, reading] : reading;
+    editor.typed(cell);
+    if (!isBeingTyped) editor.finish((each) => each !== cell);
   };
   watches.addEventListener("tick", () => (enterIfStopped(), draw()));
   watches.addEventListener("change", () => (enterIfStopped(), draw()));

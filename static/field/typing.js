@@ -24,7 +24,7 @@ export function followTyping(form, editor, focus, redraw) {
     redraw();
     if (target.type !== "radio" || isBrowsing) return;
     if (cell.base === null) focus.moveOn(cell, false);
-    editor.finish();
+    editor.finish((each) => each.isCounting);
   });
 
   // Ticks are finished by whatever comes next, since more of them may follow.
@@ -32,8 +32,8 @@ export function followTyping(form, editor, focus, redraw) {
     const cell = editor.cellOf(target);
     // The focus stays where it is when only the window has lost it: to a call, or the lock screen.
     if (!cell?.isEdited || target.type === "checkbox" || document.activeElement === target) return;
-    if (!cell.box.contains(relatedTarget)) editor.finish((each) => each.box.contains(relatedTarget));
-    else if (cell instanceof SeriesCell && (cell.isSaved(relatedTarget) || correctsSeries(cell))) finishAlone(cell);
+    if (!cell.box.contains(relatedTarget)) editor.finish((each) => each.box.contains(relatedTarget) || (each !== cell && each.isCounting));
+    else if (cell instanceof SeriesCell && (cell.isSaved(relatedTarget) || (correctsSeries(cell) && !relatedTarget.value))) finishAlone(cell);
   });
 
   const finishAlone = (/** @type {import("./cells.js").Cell} */ cell) => editor.finish((each) => each !== cell).then(redraw);

@@ -41,7 +41,7 @@ def test_a_burst_outlives_a_reload_and_its_last_reading_is_confirmed(tablet, app
         page.keyboard.type("\n".join(["100", *heights, "1"]))
         page.reload()
     assert shown(tablet.ready(), HEIGHTS) == [*heights, "1", ""]
-    expect(tablet.cell(HEIGHTS)).to_contain_text("is it complete?")
+    expect(tablet.cell(HEIGHTS)).to_contain_text("reading 17 was being typed. Is it complete?")
 
     tablet.type(HEIGHTS.replace(".0.", ".1."), "99").page.click("#save")
     expect(page.locator("#told")).to_contain_text("not saved")

@@ -138,7 +138,8 @@ def test_everyone_sees_which_test_is_made_again_and_when(report):
     noise, speed = (book.outline.procedures[key] for key in ("ear_noise", "speed"))
     pages = [reverse("fieldtests:index", args=[application.pk])]
     pages += [book.url(book.main, noise), book.url(book.main, speed)]
-    assert ["the re-test asks" in tablet.get(page).text for page in pages] == [True, True, False]
+    bodies = [tablet.get(page).text.partition("<main")[2] for page in pages]
+    assert ["the re-test asks" in body for body in bodies] == [True, True, False]
 
 
 def test_a_retest_keeps_its_day_though_its_inspectors_have_left(report):

@@ -3,8 +3,6 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from outlines.rules.labels import COLON
-
 
 def words() -> dict[str, str]:
     return {
@@ -14,17 +12,18 @@ def words() -> dict[str, str]:
         "one_less": _("One less"),
         "start": _("Stopwatch"),
         "stop": pgettext("stopwatch", "Stop"),
+        "series_full": _("This series is full. Remove a reading before timing another."),
         "enter_time": _("Enter this time"),
         "discard_time": pgettext("stopwatch", "Discard"),
         "restored": _("This was being typed when the page closed. Is it complete?"),
-        "restored_series": _(
-            "These were being typed when the page closed. Check the last one: is it complete?"
+        "restored_reading": _(
+            "The page closed while reading %(number)s was being typed. Is it complete?"
         ),
+        "drop_reading": _("No, save all but that one"),
         "keep_draft": _("Yes, save it"),
         "drop_draft": _("Discard what was not saved"),
         "reading": _("Reading %(number)s"),
         "in_reading": _("Reading %(number)s: %(problem)s"),
-        "colon": str(COLON),
         "inserted": pgettext("reading", "inserted"),
         "removed": pgettext("reading", "removed"),
         "insert_before": _("Insert before reading %(number)s"),
@@ -33,7 +32,7 @@ def words() -> dict[str, str]:
         "two_readings": _("Two readings: %(first)s and %(second)s"),
         "stray": _("Not entered, since no reading was being asked for: %(readings)s"),
         "noted": _("Got it"),
-        "reason_needed": _("Give the reason."),
+        "give_reason": _("Give the reason."),
         "reading_as_reason": _("That is a reading. Words are needed here."),
         "next_unanswered": _("Next unanswered (%(count)s)"),
         "same_as_declared": _("Same as declared"),

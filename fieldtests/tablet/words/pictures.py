@@ -21,7 +21,6 @@ def words() -> dict[str, str]:
         "strike_help": _(
             "The photo stays on record for the approver, and is left out of the report."
         ),
-        "give_reason": _("Give the reason."),
         "nothing_recorded": _("Nothing has been recorded yet."),
         "added_since": _("Newly added"),
         "was_before": _("It was: %(value)s"),
