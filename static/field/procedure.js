@@ -167,6 +167,7 @@ if (now && !("posted" in form.dataset)) {
   for (const cell of cells.filter((each) => each.isEdited && !each.basis)) editor.typed(cell);
   show(standing);
   addStopwatches(editor);
+  find(".field-columns").hidden = false;
   if (standing.snapshot.open) focus.begin();
   form.dataset.ready = "";
   refresh(); // Another tab may have written since the store was read.
