@@ -112,8 +112,9 @@ def test_each_test_names_what_suits_it_without_a_tap_or_a_reason(tablet, applica
     }
     assert (lifts(application), book.owes_reasons) == ([], False)
 
+    tablet.link.mode = "unsynced"  # First, or a sync would tell it that its clock is a day out.
+    page.goto("about:blank")
     page.clock.set_fixed_time(f"{day(1)}T12:00:00+08:00")
-    tablet.link.mode = "unsynced"
     page.goto(tablet.link.url + reverse("instruments:day", args=[application.pk]))
     again = page.get_by_role("button", name=f"The same as on {day(0)}")
     expect(again).to_be_visible()

@@ -261,7 +261,7 @@ def test_the_device_has_every_operation_and_the_aids_to_entry(run):
     heights = "readings.stubble_height.plots.0.heights_mm"
     found = run(
         """const o = new Outline(data.exported), stored = { ...data.stored };
-        stored[data.heights] = o.clean(data.heights, "95 102，99");
+        stored[data.heights] = o.clean(data.heights, "95，102 99");
         const refusal = (path, typed) => {
             try { o.clean(path, typed); } catch (error) { return error.code; }
         };

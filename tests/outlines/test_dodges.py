@@ -39,7 +39,7 @@ def test_nor_on_the_tablet(key, run):
             records=[
                 (
                     {**each.after.values, "circumstances.hand_in": each.at_hand_in},
-                    [report.section for report in each.after.external],
+                    {report.section: dict(report.results) for report in each.after.external},
                 )
                 for each in batch
             ],
