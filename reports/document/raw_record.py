@@ -4,12 +4,14 @@ from datetime import datetime
 from itertools import groupby
 
 from django.utils import timezone
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 from reportlab.platypus import Flowable
 
 from appraisal.applications.models import Attachment
 from fieldtests import history
+from outlines.rules import Label
 from reports.document import earlier, representative
 from reports.document.sources import Sources
 from reports.particulars import files
@@ -89,7 +91,7 @@ def _remark(line: history.Line) -> str:
     if line.is_correction:
         parts.append(_("Corrected from “%(old)s”.") % {"old": line.old})
     if line.readings:
-        parts.append(f"({line.readings})")
+        parts.append(capfirst(str(line.readings + Label("。", "."))))
     if entry.reason:
         parts.append(_("Reason: %(reason)s") % {"reason": entry.reason})
     if entry.has_wrong_clock and entry.device_at:

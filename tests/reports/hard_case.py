@@ -76,7 +76,9 @@ def handed_in():
     repeating.repeat(application.main, application.outline.procedures["speed"], inspector, REASON)
     _lift_failures(application, inspector)
     examples.record(application, inspector, example)
-    recording.save(application.main, inspector, {"readings.site.length_m": "47"}, reason="看错卷尺")
+    angles = "readings.laying_angle.plots.0.angles_deg"
+    misread = {"readings.site.length_m": "47", angles: "95 101 88"}
+    recording.save(application.main, inspector, misread, reason="看错卷尺")
     handing.hand_in(application, inspector)
     return application
 

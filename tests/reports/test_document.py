@@ -177,6 +177,7 @@ def test_the_report_carries_the_chains_head_and_the_raw_records_digest(hard, con
         "桑园长度46m",
         "桑园长度47m",
         "更正前为“46m”。原因：看错卷尺",
+        "第2个读数由“102°”改为“101°”。",
         "第1次试验：有效，未采用",
     ):
         assert expected in said
