@@ -1,7 +1,7 @@
 /** Entry that suits the work: a compared row takes one tap, counts have buttons, and dates start as today. */
 
 import { asText } from "./cells.js";
-import { element } from "./dom.js";
+import { button } from "./dom.js";
 import { say } from "./owner.js";
 
 /** @typedef {import("./cells.js").Cell} Cell */
@@ -10,7 +10,7 @@ import { say } from "./owner.js";
 /** A button that leaves the focus, and so the keyboard, as it is. @param {string} label @param {() => void} onclick */
 export function aidButton(label, onclick) {
   const onmousedown = (/** @type {Event} */ event) => event.preventDefault();
-  return element("button", { type: "button", className: "btn btn-outline-primary", tabIndex: -1, onclick, onmousedown }, label);
+  return Object.assign(button(label, "outline-primary", onclick), { tabIndex: -1, onmousedown });
 }
 
 /** @param {Editor} editor @param {(cell: Cell, typed: any) => void} answer fills a cell, and moves on */

@@ -1,6 +1,6 @@
 /** The station's dates of one machine's readings. As fieldtests/instruments/dating.py, with the waiting changes. */
 
-const CLOCK_TOLERANCE_S = 300;
+export const CLOCK_TOLERANCE_S = 300;
 /** @type {Record<string, Intl.DateTimeFormat>} */
 const calendars = {};
 

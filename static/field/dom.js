@@ -23,6 +23,9 @@ export function setText(node, text) {
   if (node.textContent !== text) node.textContent = text;
 }
 
+/** @param {string} words @param {string} look of Bootstrap's: "primary" @param {() => unknown} onclick */
+export const button = (words, look, onclick) => element("button", { type: "button", className: `btn btn-${look}`, onclick }, words);
+
 /** @param {string} status */
 export const badge = (status) => element("span", { className: `status status-${status}` }, say(status));
 

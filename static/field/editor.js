@@ -97,7 +97,7 @@ export class Editor extends EventTarget {
       return false;
     }
     cell.isUnconfirmed = false;
-    return this.finish((each) => each !== cell);
+    return this.finishAlone(cell);
   }
 
   /** A restored value is not wanted. Of a series, only what may have been cut short goes. @param {Cell} cell */
@@ -105,7 +105,7 @@ export class Editor extends EventTarget {
     cell.dropDoubtful();
     cell.isUnconfirmed = false;
     this.typed(cell);
-    return this.finish((each) => each !== cell);
+    return this.finishAlone(cell);
   }
 
   /** What the page suggested now counts as typed. */
@@ -133,11 +133,16 @@ export class Editor extends EventTarget {
     return areTaken && this.#failedWrites === failedBefore;
   }
 
+  /** @param {Cell} cell */
+  finishAlone(cell) {
+    return this.finish((each) => each !== cell);
+  }
+
   /** Fills a cell as typing would, and finishes it alone. @param {Cell} cell @param {any} typed */
   enter(cell, typed) {
     cell.typed = typed;
     this.typed(cell);
-    return this.finish((each) => each !== cell);
+    return this.finishAlone(cell);
   }
 
   /** Queues a change that belongs to no cell. @param {Record<string, any>} facts */

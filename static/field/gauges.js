@@ -3,8 +3,8 @@
  * or Enter would tick a box or press a button. So a reading that is not wanted is caught and shown.
  */
 
-import { element, find } from "./dom.js";
-import { config, say } from "./owner.js";
+import { button, element, find } from "./dom.js";
+import { config, keepLocally, say } from "./owner.js";
 import { isOnlyReadings, readingAtEnd } from "./reasons.js";
 
 /** No hand presses Enter twice in this time, but a gauge that ends with CR and LF does. */
@@ -35,15 +35,11 @@ export const endsReading = ({ key, keyCode, shiftKey, isComposing }) =>
 
 /** @param {string} readings */
 function showStrays(readings) {
-  const dismiss = element("button", { type: "button", className: "btn btn-outline-secondary", onclick: () => showStrays("") }, say("noted"));
+  const dismiss = button(say("noted"), "outline-secondary", () => showStrays(""));
   notice.replaceChildren(element("span", {}, say("stray", { readings })), dismiss);
   notice.hidden = !readings;
   notice.dataset.readings = readings;
-  try {
-    localStorage.setItem(STRAYS, readings);
-  } catch {
-    // This page shows them all the same.
-  }
+  keepLocally(STRAYS, readings); // If not, this page shows them all the same.
 }
 
 /** @param {string} reading */

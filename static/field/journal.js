@@ -5,7 +5,7 @@
  * @typedef {{page: string, number: number, step: string, subject: any}} Line
  */
 
-import { config } from "./owner.js";
+import { config, keepLocally } from "./owner.js";
 
 const PREFIX = `field.journal.${config.account}.`;
 /** Tells this page's lines from those of other tabs and earlier pages. It sorts by time. */
@@ -17,11 +17,7 @@ const keyOf = (/** @type {Line} */ line) => `${PREFIX}${line.page}.${line.number
 /** @param {string} step @param {unknown} subject @returns {Line} */
 export function add(step, subject) {
   const line = { page, number: ++count, step, subject };
-  try {
-    localStorage.setItem(keyOf(line), JSON.stringify(line));
-  } catch {
-    // The database may yet have room, and says so if it has none.
-  }
+  keepLocally(keyOf(line), JSON.stringify(line)); // If not, the database may yet have room, and says so if it has none.
   return line;
 }
 

@@ -1,7 +1,7 @@
 /** The day's instruments: what one person has with them. It stays on this device, and holds for all their machines. */
 
 import { element } from "./dom.js";
-import { config, say } from "./owner.js";
+import { config, keepLocally, say } from "./owner.js";
 
 const KEY = `field.instruments.${config.account}`;
 
@@ -22,12 +22,7 @@ export const chosenOn = (day) => choices().find((each) => each.day === day)?.key
 /** Returns whether it could be kept. @param {string} day @param {string[]} keys @param {Choice["byHand"]} [byHand] */
 export function choose(day, keys, byHand = {}) {
   const earlier = choices().filter((each) => each.day !== day && each.keys.length);
-  try {
-    localStorage.setItem(KEY, JSON.stringify([{ day, keys, byHand }, ...earlier.slice(0, 1)]));
-    return true;
-  } catch {
-    return false;
-  }
+  return keepLocally(KEY, JSON.stringify([{ day, keys, byHand }, ...earlier.slice(0, 1)]));
 }
 
 const byHandOn = (/** @type {string} */ day) => choices().find((each) => each.day === day)?.byHand ?? {};

@@ -16,6 +16,16 @@ export async function setOwner(account) {
   await (await caches.open("field-owner")).put("/owner", new Response(account));
 }
 
+/** Puts a text in localStorage, and returns whether there was room. @param {string} key @param {string} text */
+export function keepLocally(key, text) {
+  try {
+    localStorage.setItem(key, text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Calls back when another tab changes the owner to somebody else. @param {() => void} callback */
 export function whenOwnerLeaves(callback) {
   const check = () => owner() !== null && owner() !== config.account && callback();

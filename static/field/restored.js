@@ -1,6 +1,6 @@
 /** A draft from an earlier page may have been cut short, so it is saved only once a person says that it is whole. */
 
-import { element, find, setText } from "./dom.js";
+import { button, element, find, setText } from "./dom.js";
 import { say } from "./owner.js";
 
 /** @type {Map<import("./cells.js").Cell, HTMLElement>} */
@@ -9,9 +9,9 @@ const questions = new Map();
 /** @param {import("./editor.js").Editor} editor @param {() => void} redraw */
 export function askAboutRestored(editor, redraw) {
   for (const cell of editor.cells.filter((each) => each.isUnconfirmed)) {
-    const button = (/** @type {string} */ style, /** @type {() => Promise<unknown>} */ act) =>
-      element("button", { type: "button", className: `btn ${style}`, onclick: () => (cell.box.focus(), act().then(redraw)) }, say("keep_draft"));
-    const [keep, drop] = [button("btn-primary", () => editor.confirm(cell)), button("btn-outline-secondary", () => editor.discard(cell))];
+    const answer = (/** @type {() => Promise<unknown>} */ act) => () => (cell.box.focus(), act().then(redraw));
+    const keep = button(say("keep_draft"), "primary", answer(() => editor.confirm(cell)));
+    const drop = button("", "outline-secondary", answer(() => editor.discard(cell)));
     questions.set(cell, element("div", { className: "restored" }, element("p"), keep, drop));
     cell.error.after(questions.get(cell));
     find("details", cell.box)?.setAttribute("open", "");

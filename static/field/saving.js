@@ -8,7 +8,7 @@
 
 import { unfinished } from "./changes.js";
 import { element, find } from "./dom.js";
-import { config, say } from "./owner.js";
+import { config, keepLocally, say } from "./owner.js";
 import { fileOf, inParts } from "./rescue.js";
 import { FORMAT } from "./sync.js";
 
@@ -69,9 +69,7 @@ function row(files, number, onTap) {
 /** A full disk does not keep the page from showing what is saved. @param {Plan} plan */
 function remember(plan) {
   fixed = plan;
-  try {
-    localStorage.setItem(KEY, JSON.stringify(plan));
-  } catch {}
+  keepLocally(KEY, JSON.stringify(plan));
 }
 
 /** Reads one photo at a time, and keeps only the last file. @param {Change[][]} files @param {number} number */

@@ -1,5 +1,6 @@
 /** The status line and the alerts of every field page. */
 
+import { CLOCK_TOLERANCE_S } from "./dating.js";
 import { ready } from "./device.js";
 import { find, setText } from "./dom.js";
 import { lackingFiles, watchFiles } from "./documents.js";
@@ -11,7 +12,6 @@ import * as store from "./store.js";
 import { connection, sync } from "./sync.js";
 import "./watches.js";
 
-const CLOCK_TOLERANCE_S = 300;
 const LEAST_FREE_BYTES = 50e6;
 /** @type {Record<string, Intl.DateTimeFormat>} */
 const formats = {};

@@ -35,7 +35,7 @@ function addStopwatch(cell, editor) {
     if (!isSeries) cell.isUnconfirmed = false;
     cell.typed = isSeries ? [...cell.typed, reading] : reading;
     editor.typed(cell);
-    if (!isBeingTyped) editor.finish((each) => each !== cell);
+    if (!isBeingTyped) editor.finishAlone(cell);
   };
   watches.addEventListener("tick", () => (enterIfStopped(), draw()));
   watches.addEventListener("change", () => (enterIfStopped(), draw()));

@@ -30,7 +30,7 @@
 
 import { withBlob, writeWithFile } from "./blobs.js";
 import * as journal from "./journal.js";
-import { config } from "./owner.js";
+import { config, keepLocally } from "./owner.js";
 import { undoOnLeaving, untilDone } from "./suspending.js";
 
 const STORES = ["outbox", "drafts", "snapshots", "notes"];
@@ -133,11 +133,7 @@ async function write(work, isNews = true) {
 function announce() {
   hasNews = false;
   listeners.forEach((listener) => listener());
-  try {
-    localStorage.setItem(NEWS, newId());
-  } catch {
-    // Other tabs then hear of it at their next sync.
-  }
+  keepLocally(NEWS, newId()); // If not, other tabs hear of it at their next sync.
 }
 
 /**

@@ -36,7 +36,7 @@ export function followTyping(form, editor, focus, redraw) {
     else if (cell instanceof SeriesCell && (cell.isSaved(relatedTarget) || (correctsSeries(cell) && !relatedTarget.value))) finishAlone(cell);
   });
 
-  const finishAlone = (/** @type {import("./cells.js").Cell} */ cell) => editor.finish((each) => each !== cell).then(redraw);
+  const finishAlone = (/** @type {import("./cells.js").Cell} */ cell) => editor.finishAlone(cell).then(redraw);
   form.addEventListener("finish", ({ target }) => finishAlone(editor.cellOf(/** @type {Node} */ (target))));
 }
 

@@ -1,6 +1,6 @@
 /** One photo, large, above the page. A wrong one is struck out here. */
 
-import { element, findAll } from "./dom.js";
+import { button, element, findAll } from "./dom.js";
 import { say } from "./owner.js";
 import { problemWithReason } from "./reasons.js";
 import * as store from "./store.js";
@@ -13,9 +13,6 @@ const LONGEST_REASON = 1000;
 export function stateOf({ change, struck }) {
   return change?.refused ?? (struck ? say("photo_struck", { reason: struck }) : say(change ? "photo_waiting" : "photo_sent"));
 }
-
-/** @param {string} words @param {string} look @param {() => unknown} onclick */
-const button = (words, look, onclick) => element("button", { type: "button", className: `btn btn-${look}`, onclick }, words);
 
 /** For a picture that the station refused. @param {store.Change} change @param {() => void} [done] */
 export const discardButton = (change, done) => button(say("discard"), "outline-danger", () => store.discard(change).then(done));

@@ -1,7 +1,7 @@
 /** The stopwatches that run on this device. They outlive a page, and every field page shows them. */
 
-import { element, find, setText } from "./dom.js";
-import { config, say } from "./owner.js";
+import { button, element, find, setText } from "./dom.js";
+import { config, keepLocally, say } from "./owner.js";
 
 const KEY = `field.watches.${config.account}`;
 const TICK_MS = 100;
@@ -23,11 +23,7 @@ export const watchOf = (id) => all[id];
 /** @param {string} id @param {Watch} [watch] without it, the watch is gone */
 export function setWatch(id, watch) {
   all = { ...all, [id]: watch };
-  try {
-    localStorage.setItem(KEY, JSON.stringify(all));
-  } catch {
-    // It still runs for as long as this page is open.
-  }
+  keepLocally(KEY, JSON.stringify(all)); // If not, it still runs for as long as this page is open.
   show();
 }
 
@@ -56,15 +52,13 @@ function tick() {
 
 /** The time is entered on its cell's page, so stopping it elsewhere leads there. @param {string} id @param {Watch} watch @param {HTMLElement} face */
 function row(id, watch, face) {
-  const button = (/** @type {string} */ word, /** @type {string} */ style, /** @type {() => void} */ onclick) =>
-    element("button", { type: "button", className: `btn ${style}`, onclick }, say(word));
   const link = element("a", { href: watch.url }, watch.name);
   const stop = () => {
     setWatch(id, { stopped: Date.now(), ...watch });
     if (all[id]) find(`a[href="${watch.url}"]`, line).click();
   };
-  const stopping = button(watch.stopped ? "enter_time" : "stop", "btn-primary", stop);
-  return element("div", {}, face, link, button("discard_time", "btn-outline-secondary", () => setWatch(id)), stopping);
+  const stopping = button(say(watch.stopped ? "enter_time" : "stop"), "primary", stop);
+  return element("div", {}, face, link, button(say("discard_time"), "outline-secondary", () => setWatch(id)), stopping);
 }
 
 function load() {
