@@ -5,7 +5,7 @@ import { STANDING, Standing, same } from "./changes.js";
 import { ready } from "./device.js";
 import { find } from "./dom.js";
 import { say } from "./owner.js";
-import { canWorkOffline, isStored, storePack } from "./pack.js";
+import { howStored, keepStored, watchStored } from "./pack.js";
 import { instrumentsIn } from "./register.js";
 import { alertIf, showInStatus } from "./status.js";
 import * as store from "./store.js";
@@ -81,28 +81,21 @@ function outsideReports(snapshot, values) {
 /** @param {[number, string]} [show] the machine and procedure whose results each sync brings */
 export function keepInStep(show) {
   follow(application, show);
-  connection.addEventListener("change", keepStored);
-  keepStored();
+  watchStored(showStored);
+  connection.addEventListener("change", storePages);
+  storePages();
   sync();
 }
 
-let storing = false;
-let storedStamp = "";
+async function storePages() {
+  const now = await load();
+  if (now) await keepStored(now.snapshot).catch((error) => error.name === "QuotaExceededError" && alertIf("nearly_full", true));
+}
 
-async function keepStored() {
-  if (!canWorkOffline || storing) return;
-  storing = true;
-  try {
-    const snapshot = (await load())?.snapshot;
-    if (snapshot?.open && snapshot.stamp !== storedStamp) {
-      showInStatus("pack", say((await isStored(application)) ? "stored" : "storing"));
-      await storePack(snapshot);
-      storedStamp = snapshot.stamp;
-    }
-  } catch (error) {
-    if (error.name === "QuotaExceededError") alertIf("nearly_full", true);
-  } finally {
-    storing = false;
-    showInStatus("pack", say((await isStored(application).catch(() => false)) ? "stored" : "not_stored"));
-  }
+async function showStored() {
+  const now = await load();
+  if (!now) return;
+  const { word, lacking } = await howStored(now.snapshot).catch(() => ({ word: "not_stored", lacking: 0 }));
+  showInStatus("pack", say(word));
+  showInStatus("files", lacking ? say("files_lacking", { count: lacking }) : "");
 }

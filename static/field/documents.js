@@ -16,6 +16,8 @@ const nameOf = (application) => `field-files-${config.account}-${application ?? 
 /** @type {Set<() => unknown>} */
 const listeners = new Set();
 let turn = Promise.resolve();
+/** The applications that have a turn to come, or under way. @type {number[]} */
+const inLine = [];
 
 /** Calls back when the stored files may have changed. @param {() => unknown} listener */
 export const watchFiles = (listener) => listeners.add(listener);
@@ -32,6 +34,9 @@ async function lacking(application) {
 
 /** @param {number} application */
 export const lackingFiles = async (application) => (await lacking(application)).filter((file) => !file.is_preview);
+
+/** @param {number} application */
+export const isFetching = (application) => inLine.includes(application);
 
 /** Notes which files the assignment has now, and forgets any other. @param {number} application @param {Listed[]} files */
 export async function expectFiles(application, files) {
@@ -58,10 +63,10 @@ async function keepOnly(cache, files) {
 export function storeFiles(application) {
   const tell = () => listeners.forEach((listener) => listener());
   const work = async () => {
-    tell();
     for (const file of navigator.onLine ? await lacking(application) : []) await storeFile(application, file).then(tell, () => {});
   };
-  turn = turn.then(work).catch(() => {});
+  inLine.push(application);
+  turn = turn.then(work).catch(() => {}).then(() => (inLine.shift(), tell()));
 }
 
 /** @param {number} application @param {Listed} file */

@@ -1,19 +1,20 @@
 /** The app's start page: the assignments, which of them are stored, and saving work to a file. */
 
 import { ready } from "./device.js";
-import { lackingFiles, storeFiles, watchFiles } from "./documents.js";
 import { element, find, findAll } from "./dom.js";
 import { config, say } from "./owner.js";
-import { canWorkOffline, dropPacks, isStored, storePack } from "./pack.js";
+import { canWorkOffline, dropPacks, howStored, keepStored, packs, watchStored } from "./pack.js";
 import { drawSaving } from "./saving.js";
 import "./status.js";
 import * as store from "./store.js";
-import { sync } from "./sync.js";
+import { connection, follow, sync } from "./sync.js";
 
 const list = find("#assignments");
 const rowOf = (/** @type {number} */ application) => find(`[data-application="${application}"]`, list);
 /** On a page fresh from the station: the assignments that are still in testing. */
 const current = "stored" in list.dataset ? null : findAll("li", list).map((row) => Number(row.dataset.application));
+/** The assignments that could not be taken offline. @type {Set<number>} */
+const failed = new Set();
 
 async function draw() {
   const { snapshots, outbox, drafts } = await store.contents();
@@ -30,36 +31,53 @@ async function draw() {
       list.appendChild(element("li", { className: "card" }, link, element("span"))).dataset.application = application;
     }
   }
-  for (const row of findAll("li", list)) {
-    const stored = await isStored(Number(row.dataset.application));
-    Object.assign(find("span", row), { className: `status status-${stored ? "pass" : "missing"}`, textContent: say(stored ? "stored" : "not_stored") });
-    const lacking = stored ? await lackingFiles(Number(row.dataset.application)) : [];
-    const note = find("[data-files]", row) ?? row.appendChild(element("small", { className: "w-100" }));
-    note.dataset.files = String(lacking.length);
-    Object.assign(note, { hidden: !lacking.length, textContent: say("files_lacking", { count: lacking.length }) });
-    find("button", row)?.toggleAttribute("hidden", stored || !canWorkOffline);
-  }
+  for (const row of findAll("li", list)) await drawRow(row, snapshots);
   find("#no-assignments")?.toggleAttribute("hidden", list.children.length > 0);
+}
+
+/** @param {HTMLElement} row @param {store.Snapshot[]} snapshots */
+async function drawRow(row, snapshots) {
+  const application = Number(row.dataset.application);
+  const snapshot = snapshots.find((each) => each.application === application);
+  const { word, lacking } = snapshot ? await howStored(snapshot) : { word: "not_stored", lacking: 0 };
+  const textContent = say(failed.has(application) && word !== "stored" ? "storing_failed" : word);
+  Object.assign(find("span", row), { className: `status status-${word === "stored" ? "pass" : "missing"}`, textContent });
+  const note = find("[data-files]", row) ?? row.appendChild(element("small", { className: "w-100" }));
+  note.dataset.files = String(lacking);
+  Object.assign(note, { hidden: !lacking, textContent: say("files_lacking", { count: lacking }) });
+  find("button", row)?.toggleAttribute("hidden", ["stored", "storing"].includes(word) || !canWorkOffline);
 }
 
 /** @param {HTMLElement} row */
 async function takeOffline(row) {
-  const button = Object.assign(find("button", row), { disabled: true });
+  const [application, button] = [Number(row.dataset.application), Object.assign(find("button", row), { disabled: true })];
+  failed.delete(application);
   find("span", row).textContent = say("storing");
   try {
-    const { snapshot } = await (await fetch(config.urls.pack.replace("/0/", `/${row.dataset.application}/`))).json();
-    await storePack(snapshot);
-    await store.keepSnapshot(snapshot);
+    const { snapshot } = await (await fetch(config.urls.pack.replace("/0/", `/${application}/`))).json();
+    await Promise.all([store.keepSnapshot(snapshot), keepStored(snapshot)]);
   } catch {
-    find("span", row).textContent = say("storing_failed");
+    failed.add(application);
+    await drawRow(row, []);
   }
   button.disabled = false;
 }
 
-for (const row of findAll("li", list)) find("button", row).addEventListener("click", () => takeOffline(row));
+/** A sync on this page, too, brings the register, the colleagues' readings and the pages of all that is stored. */
+async function keepAllStored() {
+  for (const snapshot of (await store.contents()).snapshots.filter(({ application }) => current?.includes(application) ?? true)) {
+    if (!(await packs(snapshot.application)).length) continue;
+    follow(snapshot.application);
+    keepStored(snapshot).catch(() => {}); // Its row says so.
+  }
+}
+
+// The status line tells of broken storage.
+const [redraw, keepUp] = [draw, keepAllStored].map((work) => () => work().catch(() => {}));
+for (const row of findAll("li", list)) find("button", row).addEventListener("click", () => takeOffline(row).then(keepUp));
 await ready;
-store.watch(draw);
-watchFiles(draw);
-if (canWorkOffline) current?.forEach(storeFiles);
-draw().catch(() => {}); // The status line tells of broken storage.
-sync();
+store.watch(redraw);
+watchStored(redraw);
+connection.addEventListener("change", keepUp);
+redraw();
+keepUp().then(sync);

@@ -29,6 +29,7 @@ async function draw() {
   find("#unchecked ul").replaceChildren(...unchecked(now.standing(snapshot.main), now.waiting).map((text) => element("li", {}, text)));
   find("#unchecked").hidden = false;
   find("#complete").hidden = isOpen || found.length > 0;
+  find("#checking")?.remove();
 }
 
 /** Fills one machine's cards, and returns all that they say. @param {import("./obstacles.js").Judged} judged */

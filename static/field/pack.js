@@ -4,11 +4,17 @@
  * The manufacturer's files follow in a cache of their own: see documents.js.
  */
 
-import { dropFiles, expectFiles, storeFiles } from "./documents.js";
+import { dropFiles, expectFiles, isFetching, lackingFiles, storeFiles, watchFiles } from "./documents.js";
 import { config } from "./owner.js";
 
 const COMPLETE = "/complete";
 const AT_ONCE = 3;
+/** The applications whose pages are being stored. @type {Set<number>} */
+const underWay = new Set();
+/** By application, the stamp that this page has stored. @type {Map<number, string>} */
+const stored = new Map();
+/** @type {Set<() => unknown>} */
+const listeners = new Set();
 
 export const canWorkOffline = window.isSecureContext && "serviceWorker" in navigator;
 
@@ -20,12 +26,26 @@ export async function packs(application) {
   return canWorkOffline ? (await caches.keys()).filter((name) => name.startsWith(prefix(application))) : [];
 }
 
-/** @param {string} cacheName */
-const isComplete = async (cacheName) => Boolean(await caches.match(COMPLETE, { cacheName }));
+/** Undefined unless the pack is complete. @param {string} cacheName */
+const stampOf = async (cacheName) => (await caches.match(COMPLETE, { cacheName }))?.text();
 
-/** @param {number} application */
-export async function isStored(application) {
-  return (await Promise.all((await packs(application)).map(isComplete))).includes(true);
+/**
+ * It is ready once its pages are those of the snapshot, and each of the manufacturer's files has been tried.
+ * @param {import("./store.js").Snapshot} snapshot
+ * @returns {Promise<{word: "stored" | "storing" | "outdated" | "not_stored", lacking: number}>}
+ */
+export async function howStored({ application, stamp, open }) {
+  const stamps = (await Promise.all((await packs(application)).map(stampOf))).filter((each) => each !== undefined);
+  const lacking = stamps.length && (await lackingFiles(application)).length;
+  const isCurrent = stamps.some((each) => each === stamp || !open);
+  const isBusy = (underWay.has(application) && !isCurrent) || (lacking > 0 && (underWay.has(application) || isFetching(application)));
+  return { word: isBusy ? "storing" : isCurrent ? "stored" : stamps.length ? "outdated" : "not_stored", lacking };
+}
+
+/** Calls back when `howStored` may have changed. @param {() => unknown} listener */
+export function watchStored(listener) {
+  listeners.add(listener);
+  watchFiles(listener);
 }
 
 /** One application's packs, or all of this person's. @param {number} [application] */
@@ -34,14 +54,27 @@ export async function dropPacks(application) {
   if (canWorkOffline) await dropFiles(application);
 }
 
-/**
- * Resolves once the pages are stored, and fetches nothing that is stored already.
- * @param {import("./store.js").Snapshot} snapshot
- */
-export async function storePack(snapshot) {
+/** Brings an open assignment's pages up to the snapshot, unless this page has, or is at it. @param {import("./store.js").Snapshot} snapshot */
+export async function keepStored(snapshot) {
+  const { application, stamp, open } = snapshot;
+  if (!canWorkOffline || !open || underWay.has(application) || stored.get(application) === stamp) return;
+  const tell = () => listeners.forEach((listener) => listener());
+  underWay.add(application);
+  tell();
+  try {
+    await storePack(snapshot);
+    stored.set(application, stamp);
+  } finally {
+    underWay.delete(application);
+    tell();
+  }
+}
+
+/** Fetches nothing that is stored already. @param {import("./store.js").Snapshot} snapshot */
+async function storePack(snapshot) {
   await navigator.serviceWorker.register(config.urls.worker);
   const cacheName = prefix(snapshot.application) + (snapshot.pages_stamp ?? snapshot.stamp);
-  if ((await (await caches.match(COMPLETE, { cacheName }))?.text()) !== snapshot.stamp) {
+  if ((await stampOf(cacheName)) !== snapshot.stamp) {
     await fill(cacheName, snapshot).catch(async (error) => {
       if (error.name !== "QuotaExceededError") throw error;
       await dropFiles(undefined, { areStillWanted: true }); // They give way to the entry pages.

@@ -3,7 +3,6 @@
 import { CLOCK_TOLERANCE_S } from "./dating.js";
 import { ready } from "./device.js";
 import { find, setText } from "./dom.js";
-import { lackingFiles, watchFiles } from "./documents.js";
 import { alertOfMerges } from "./merges.js";
 import { say, whenOwnerLeaves } from "./owner.js";
 import { canWorkOffline } from "./pack.js";
@@ -41,13 +40,6 @@ async function update() {
   alertIf("clock", Math.abs(contact?.clock_error ?? 0) > CLOCK_TOLERANCE_S);
 }
 
-/** On an assignment's page, how many of the manufacturer's files are not stored yet. */
-async function countFiles() {
-  const assignment = find("#field-assignment");
-  const lacking = assignment && (await lackingFiles(JSON.parse(assignment.textContent).application).catch(() => null));
-  showInStatus("files", lacking?.length ? say("files_lacking", { count: lacking.length }) : "");
-}
-
 /** @param {Date} moment */
 function inWords(moment) {
   const day = moment.toDateString() === new Date().toDateString() ? undefined : "medium";
@@ -79,6 +71,5 @@ connection.addEventListener("change", () => {
 find("#sync-now").addEventListener("click", sync);
 store.watch(update);
 update();
-watchFiles(countFiles);
 checkStorage().catch(() => alertIf("not_persistent", true));
 ready.then(() => whenOwnerLeaves(hideWork));

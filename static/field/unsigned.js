@@ -11,7 +11,7 @@ async function draw() {
   // Until a sync has brought the sign-offs, a page from the station knows better.
   if (!now || !box || (drawnFrom !== null && !now.snapshot.sign_offs && !now.waiting.length)) return;
   const { isCurrent, words } = howSigned(now);
-  box.className = `alert alert-${isCurrent ? "success" : "warning"}`;
+  Object.assign(box, { className: `alert alert-${isCurrent ? "success" : "warning"}`, hidden: false });
   setText(find("p", box), words);
 }
 

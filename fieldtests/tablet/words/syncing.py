@@ -15,6 +15,7 @@ def words() -> dict[str, str]:
         "photo_unread": _("This device cannot read the photo from its storage. Take it again."),
         "stored": _("Ready for offline work"),
         "storing": _("Storing for offline work…"),
+        "outdated": _("The stored pages are out of date. Sync before you go."),
         "not_stored": _("Not stored for offline work"),
         "logout_waiting": _(
             "Values or photos not yet sent: %(count)s. They stay on this device, and are sent when"
