@@ -9,13 +9,13 @@ from contextlib import contextmanager
 from types import SimpleNamespace
 from typing import Any
 
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Page, expect, sync_playwright
 
 from appraisal.applications.models import Application
 from benchmarks import serving
 from benchmarks.measuring import Figure, percentile
 from tests.support import people, stock
-from tests.support.browser import NAMES
+from tests.support.browser import NAMES, PATIENCE_MS
 from tests.support.tablet import PORTRAIT, Tablet
 
 SLOWDOWN = 4
@@ -39,6 +39,7 @@ def stored_on_a_tablet(application: Application) -> Iterator[Any]:
     inspector = people.inspector()
     assert application.main  # Read now: Django refuses queries beside Playwright's event loop.
     chromium = next(filter(None, map(shutil.which, [os.environ.get("CHROMIUM", ""), *NAMES])))
+    expect.set_options(timeout=PATIENCE_MS)
     with serving.embedded() as site, sync_playwright() as driver:
         browser = driver.chromium.launch(executable_path=chromium)
         page = browser.new_page(viewport=PORTRAIT, locale="en")
