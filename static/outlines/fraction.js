@@ -5,6 +5,11 @@ const magnitude = (n) => (n < 0n ? -n : n);
 /** @param {number} n */
 const ten = (n) => 10n ** BigInt(n);
 
+/** Each reading is set against the same few limits, ranges and accuracies, at every keystroke. @type {Map<string | number, Fraction>} */
+const parsed = new Map();
+const MOST_PARSED = 2000;
+
+/** Never changed once made. */
 export class Fraction {
   /** @param {bigint | number} n @param {bigint} [d] */
   constructor(n, d = 1n) {
@@ -18,6 +23,12 @@ export class Fraction {
 
   /** @param {string | number} text "1/3", "-2.50" or "1e3" */
   static parse(text) {
+    if (parsed.size > MOST_PARSED) parsed.clear();
+    return parsed.get(text) ?? parsed.set(text, Fraction.#read(text)).get(text);
+  }
+
+  /** @param {string | number} text */
+  static #read(text) {
     const [top, bottom] = String(text).split("/");
     if (bottom) return new Fraction(BigInt(top), BigInt(bottom));
     const [mantissa, exponent = "0"] = top.split("e");
