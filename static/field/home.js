@@ -2,7 +2,7 @@
 
 import { ready } from "./device.js";
 import { element, find, findAll } from "./dom.js";
-import { config, say } from "./owner.js";
+import { say } from "./owner.js";
 import { canWorkOffline, dropPacks, howStored, keepStored, packs, watchStored } from "./pack.js";
 import { drawSaving } from "./saving.js";
 import "./status.js";
@@ -38,8 +38,7 @@ async function draw() {
 /** @param {HTMLElement} row @param {store.Snapshot[]} snapshots */
 async function drawRow(row, snapshots) {
   const application = Number(row.dataset.application);
-  const snapshot = snapshots.find((each) => each.application === application);
-  const { word, lacking } = snapshot ? await howStored(snapshot) : { word: "not_stored", lacking: 0 };
+  const { word, lacking } = await howStored(snapshots.find((each) => each.application === application) ?? { application, open: true });
   const textContent = say(failed.has(application) && word !== "stored" ? "storing_failed" : word);
   Object.assign(find("span", row), { className: `status status-${word === "stored" ? "pass" : "missing"}`, textContent });
   const note = find("[data-files]", row) ?? row.appendChild(element("small", { className: "w-100" }));
@@ -50,17 +49,10 @@ async function drawRow(row, snapshots) {
 
 /** @param {HTMLElement} row */
 async function takeOffline(row) {
-  const [application, button] = [Number(row.dataset.application), Object.assign(find("button", row), { disabled: true })];
+  const application = Number(row.dataset.application);
   failed.delete(application);
-  find("span", row).textContent = say("storing");
-  try {
-    const { snapshot } = await (await fetch(config.urls.pack.replace("/0/", `/${application}/`))).json();
-    await Promise.all([store.keepSnapshot(snapshot), keepStored(snapshot)]);
-  } catch {
-    failed.add(application);
-    await drawRow(row, []);
-  }
-  button.disabled = false;
+  await keepStored({ application }).catch(() => failed.add(application));
+  await Promise.all([redraw(), keepUp()]);
 }
 
 /** A sync on this page, too, brings the register, the colleagues' readings and the pages of all that is stored. */
@@ -74,7 +66,7 @@ async function keepAllStored() {
 
 // The status line tells of broken storage.
 const [redraw, keepUp] = [draw, keepAllStored].map((work) => () => work().catch(() => {}));
-for (const row of findAll("li", list)) find("button", row).addEventListener("click", () => takeOffline(row).then(keepUp));
+for (const row of findAll("li", list)) find("button", row).addEventListener("click", () => takeOffline(row));
 await ready;
 store.watch(redraw);
 watchStored(redraw);

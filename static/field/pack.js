@@ -6,11 +6,12 @@
 
 import { dropFiles, expectFiles, isFetching, lackingFiles, storeFiles, watchFiles } from "./documents.js";
 import { config } from "./owner.js";
+import { keepSnapshot } from "./store.js";
 
 const COMPLETE = "/complete";
 const AT_ONCE = 3;
-/** The applications whose pages are being stored. @type {Set<number>} */
-const underWay = new Set();
+/** For each application whose pages are being stored, the stamp that was last asked for. @type {Map<number, string>} */
+const underWay = new Map();
 /** By application, the stamp that this page has stored. @type {Map<number, string>} */
 const stored = new Map();
 /** @type {Set<() => unknown>} */
@@ -26,16 +27,19 @@ export async function packs(application) {
   return canWorkOffline ? (await caches.keys()).filter((name) => name.startsWith(prefix(application))) : [];
 }
 
-/** Undefined unless the pack is complete. @param {string} cacheName */
-const stampOf = async (cacheName) => (await caches.match(COMPLETE, { cacheName }))?.text();
+/** Of the packs that are complete. @param {number} application */
+async function stampsOf(application) {
+  const marks = await Promise.all((await packs(application)).map((cacheName) => caches.match(COMPLETE, { cacheName })));
+  return Promise.all(marks.filter(Boolean).map((mark) => mark.text()));
+}
 
 /**
  * It is ready once its pages are those of the snapshot, and each of the manufacturer's files has been tried.
- * @param {import("./store.js").Snapshot} snapshot
+ * @param {{application: number, stamp?: string, open: boolean}} snapshot
  * @returns {Promise<{word: "stored" | "storing" | "outdated" | "not_stored", lacking: number}>}
  */
 export async function howStored({ application, stamp, open }) {
-  const stamps = (await Promise.all((await packs(application)).map(stampOf))).filter((each) => each !== undefined);
+  const stamps = await stampsOf(application);
   const lacking = stamps.length && (await lackingFiles(application)).length;
   const isCurrent = stamps.some((each) => each === stamp || !open);
   const isBusy = (underWay.has(application) && !isCurrent) || (lacking > 0 && (underWay.has(application) || isFetching(application)));
@@ -54,41 +58,47 @@ export async function dropPacks(application) {
   if (canWorkOffline) await dropFiles(application);
 }
 
-/** Brings an open assignment's pages up to the snapshot, unless this page has, or is at it. @param {import("./store.js").Snapshot} snapshot */
-export async function keepStored(snapshot) {
-  const { application, stamp, open } = snapshot;
-  if (!canWorkOffline || !open || underWay.has(application) || stored.get(application) === stamp) return;
-  const tell = () => listeners.forEach((listener) => listener());
-  underWay.add(application);
+/**
+ * Stores the station's pages of an open assignment, unless those with this stamp are here.
+ * @param {{application: number, stamp?: string, open?: boolean}} snapshot
+ */
+export async function keepStored({ application, stamp = "unknown", open = true }) {
+  if (!canWorkOffline || !open || stored.get(application) === stamp) return;
+  const [isAtIt, tell] = [underWay.has(application), () => listeners.forEach((listener) => listener())];
+  underWay.set(application, stamp);
+  if (isAtIt) return;
   tell();
   try {
-    await storePack(snapshot);
-    stored.set(application, stamp);
+    await navigator.serviceWorker.register(config.urls.worker);
+    await navigator.serviceWorker.ready;
+    for (let asked; asked !== underWay.get(application); ) {
+      asked = underWay.get(application);
+      stored.set(application, (await stampsOf(application)).includes(asked) ? asked : await storePack(application, asked));
+    }
+    storeFiles(application);
   } finally {
     underWay.delete(application);
     tell();
   }
 }
 
-/** Fetches nothing that is stored already. @param {import("./store.js").Snapshot} snapshot */
-async function storePack(snapshot) {
-  await navigator.serviceWorker.register(config.urls.worker);
-  const cacheName = prefix(snapshot.application) + (snapshot.pages_stamp ?? snapshot.stamp);
-  if ((await stampOf(cacheName)) !== snapshot.stamp) {
-    await fill(cacheName, snapshot).catch(async (error) => {
-      if (error.name !== "QuotaExceededError") throw error;
-      await dropFiles(undefined, { areStillWanted: true }); // They give way to the entry pages.
-      await fill(cacheName, snapshot);
-    });
-    for (const older of await packs(snapshot.application)) if (older !== cacheName) await caches.delete(older);
-  }
-  await navigator.serviceWorker.ready;
-  storeFiles(snapshot.application);
+/** Resolves to the pack's stamp. The station names it, since this device's may be a release behind. @param {number} application @param {string} known */
+async function storePack(application, known) {
+  const listed = await (await fetchOurs(config.urls.pack.replace("/0/", `/${application}/`), true)).json();
+  const { snapshot } = listed;
+  if (snapshot.stamp !== known) await keepSnapshot(snapshot);
+  const cacheName = prefix(application) + snapshot.pages_stamp;
+  await fill(cacheName, listed).catch(async (error) => {
+    if (error.name !== "QuotaExceededError") throw error;
+    await dropFiles(undefined, { areStillWanted: true }); // They give way to the entry pages.
+    await fill(cacheName, listed);
+  });
+  for (const older of await packs(application)) if (older !== cacheName) await caches.delete(older);
+  return snapshot.stamp;
 }
 
-/** @param {string} cacheName @param {import("./store.js").Snapshot} snapshot */
-async function fill(cacheName, { application, stamp }) {
-  const { pages, files, declared } = await (await fetchOurs(config.urls.pack.replace("/0/", `/${application}/`), true)).json();
+/** Fetches nothing that is stored already. @param {string} cacheName @param {any} listed */
+async function fill(cacheName, { pages, files, declared, snapshot: { application, stamp } }) {
   const cache = await caches.open(cacheName);
   const waiting = [...files, ...pages];
   const work = async () => {

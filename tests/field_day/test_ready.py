@@ -17,6 +17,12 @@ HOLD = """{
   window.fetch = async (url, ...more) =>
     (String(url).includes("%s") && (await released), send(url, ...more));
 }"""
+# Release 0.1.0 put no stamp in a pack.
+AS_RELEASED = """async () => {
+  const name = (await caches.keys()).find((each) => each.startsWith("field-pack-"));
+  await (await caches.open(name)).put("/complete", new Response(""));
+  return name;
+}"""
 
 
 def test_a_sync_on_the_start_page_brings_the_register_and_the_pages(tablet, link, monkeypatch):
@@ -37,6 +43,17 @@ def test_a_sync_on_the_start_page_brings_the_register_and_the_pages(tablet, link
     link.serves_packs = True
     tablet.set_offline(False).sync()
     expect(row).to_contain_text("Ready for offline work")
+    assert "release=upgraded" in tablet.set_offline().open("stubble_height").page.content()
+
+
+def test_a_released_pack_is_replaced_whole_even_before_a_sync(tablet, link, monkeypatch):
+    page = tablet.take_offline().page
+    old = page.evaluate(AS_RELEASED)
+    monkeypatch.setattr(snapshots, "release", lambda: "upgraded")
+    link.mode = "unsynced"
+    page.reload()
+    expect(page.locator("#assignments")).to_contain_text("Ready for offline work")
+    assert old not in page.evaluate("caches.keys()")
     assert "release=upgraded" in tablet.set_offline().open("stubble_height").page.content()
 
 
